@@ -1,0 +1,44 @@
+import js from '@eslint/js';
+import vue from 'eslint-plugin-vue';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+export default defineConfig(
+  globalIgnores(['out/', 'dist/', '.cache/', '**/*.generated.ts']),
+  js.configs.recommended,
+  typescript.configs.strict,
+  vue.configs['flat/recommended'],
+  vue.configs['no-layout-rules'],
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      eqeqeq: 'error',
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      'max-params': ['error', 6],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['src-*/**/*.{ts,vue}'],
+    rules: {
+      '@typescript-eslint/consistent-type-imports': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  {
+    // WebAssembly exports take pointers one by one: they cannot take a record.
+    files: ['src-main/stats/kernels/**'],
+    rules: { 'max-params': 'off' },
+  },
+  {
+    files: ['src-renderer/**', 'test/e2e/**'],
+    languageOptions: { globals: globals.browser },
+  },
+  {
+    files: ['**/*.vue'],
+    languageOptions: { parserOptions: { parser: typescript.parser } },
+    rules: { 'vue/no-v-html': 'error' },
+  },
+);

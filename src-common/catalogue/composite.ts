@@ -1,0 +1,24 @@
+import type { ModelEntry } from './entry.ts';
+import { integerOption } from './options.ts';
+import { lassoPrior, scaleOptions, slopePriorsFrom } from './priors.ts';
+
+export const compositeModel = {
+  name: 'composite',
+  title: 'Composite quantile regression',
+  question: 'What moves the whole outcome, when errors are far from bell-shaped?',
+  help: 'Learns one set of slopes from all quantiles at once. Only the intercept changes with the quantile.',
+  methods:
+    'The errors were modelled as a mixture of asymmetric Laplace densities at equally spaced levels, with one set of slopes shared by all components (Huang and Chen 2015).',
+  references: [
+    'Huang, H. and Chen, Z. (2015). Bayesian composite quantile regression. Journal of Statistical Computation and Simulation, 85(18), 3744–3754.',
+  ],
+  bayesian: true,
+  randomEffects: false,
+  priors: slopePriorsFrom(lassoPrior),
+  options: scaleOptions.extend({
+    components: integerOption(
+      { label: 'Components', help: 'The number K of densities in the mixture of errors.' },
+      { min: 1, max: 49, default: 9 },
+    ),
+  }),
+} satisfies ModelEntry;

@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import type { ModelEntry, PriorEntry } from './entry.ts';
+import { choiceOption, integerOption, optionalPositiveOption, positiveOption } from './options.ts';
+import { normalPrior } from './priors.ts';
+
+const JANG =
+  'Jang, W. S. (2014). Semiparametric Bayesian Quantile Regression. PhD thesis, North Carolina State University.';
+
+export const fusedOptions = z.object({
+  fusionShape: positiveOption(
+    { label: 'Fusion shape', help: 'Shape of the gamma prior on both squared penalties.' },
+    1,
+  ),
+  fusionRate: positiveOption(
+    { label: 'Fusion rate', help: 'Rate of the gamma prior on both squared penalties.' },
+    0.1,
+  ),
+});
+
+function fusedPrior(
+  text: Pick<PriorEntry, 'name' | 'title' | 'question' | 'help'>,
+  penalty: string,
+): PriorEntry {
+  const methods = `The standardised slopes had an adaptively weighted prior that shrinks ${penalty} (Jang 2014).`;
+  return { ...text, methods, references: [JANG], shrinks: true, options: fusedOptions };
+}
+
+export const jointModel = {
+  name: 'joint',
+  title: 'Joint quantile regression',
+  question: 'How does the whole distribution change?',
+  help: 'Fits a grid of quantiles together, so that they cannot cross and can borrow strength from each other.',
+  methods:
+    'A grid of quantiles was fitted jointly, with ordered planes and a density interpolated linearly between them (Jang 2014).',
+  references: [JANG],
+  bayesian: true,
+  randomEffects: true,
+  priors: [
+    normalPrior,
+    fusedPrior(
+      {
+        name: 'fused-lasso',
+        title: 'Fused lasso',
+        question: 'Find where each effect is zero or flat',
+        help: 'Shrinks each slope toward zero, and toward its neighbours at the next quantiles.',
+      },
+      'each slope and each difference between neighbouring quantiles',
+    ),
+    fusedPrior(
+      {
+        name: 'fused-group-lasso',
+        title: 'Fused group lasso',
+        question: 'Find effects that are zero or flat throughout',
+        help: 'Shrinks a predictor’s slopes as one group, and their changes across quantiles as another.',
+      },
+      'each predictor’s slopes as one group and their differences between neighbouring quantiles as another',
+    ),
+    fusedPrior(
+      {
+        name: 'fused-mixed',
+        title: 'Fused mixed lasso',
+        question: 'Drop whole predictors, and find where the rest change',
+        help: 'Shrinks a predictor’s slopes as one group, and each change between quantiles on its own.',
+      },
+      'each predictor’s slopes as a group and each difference between neighbouring quantiles',
+    ),
+  ],
+  options: z.object({
+    levels: integerOption(
+      {
+        label: 'Grid levels',
+        help: 'The number K of equally spaced levels k/(K + 1) fitted beside those requested.',
+      },
+      { min: 1, max: 49, default: 9 },
+    ),
+    tails: choiceOption(
+      { label: 'Tails', help: 'The density beyond the outermost quantiles.' },
+      {
+        matched: 'Pareto, matched to each row',
+        pareto: 'Pareto, fixed at the start',
+        'pareto-updated': 'Pareto, updated while sampling',
+        normal: 'Half-normal',
+      },
+    ),
+    tailSd: optionalPositiveOption({
+      label: 'Tail SD',
+      help: 'SD of half-normal tails, in the units of the outcome. Left empty, it is matched to each row.',
+    }),
+    order: choiceOption(
+      { label: 'Ordering', help: 'Where the quantiles are kept from crossing.' },
+      { rows: 'At every row of the data', box: 'Over the whole range of the predictors' },
+    ),
+  }),
+} satisfies ModelEntry;

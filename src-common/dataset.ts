@@ -1,0 +1,91 @@
+import { z } from 'zod';
+import { noticeSchema } from './notice.ts';
+
+/** The choices that a reader guesses, and that the user can override. */
+const readingSchema = z
+  .object({
+    /** One character; a space stands for any run of spaces. */
+    delimiter: z.string().length(1),
+    decimal: z.enum(['.', ',']),
+    encoding: z.string(),
+    /** Lines (or sheet rows) above the header. */
+    skip: z.int().nonnegative(),
+    header: z.boolean(),
+    dateOrder: z.enum(['dmy', 'mdy']),
+    sheet: z.string(),
+  })
+  .partial();
+export type Reading = z.infer<typeof readingSchema>;
+
+export const FILTER_OPERATORS = ['=', '!=', '<', '<=', '>', '>='] as const;
+
+const rowFilterSchema = z.object({
+  column: z.string(),
+  operator: z.enum(FILTER_OPERATORS),
+  value: z.string(),
+});
+export type RowFilter = z.infer<typeof rowFilterSchema>;
+
+export const importOptionsSchema = readingSchema.extend({
+  /** Extra missing-value codes, for every column. */
+  missing: z.array(z.string()).optional(),
+  columns: z
+    .array(
+      z.object({
+        name: z.string(),
+        type: z.enum(['numeric', 'categorical']).optional(),
+        missing: z.array(z.string()).optional(),
+      }),
+    )
+    .optional(),
+  /** A row is kept when it passes every filter. */
+  filters: z.array(rowFilterSchema).optional(),
+});
+export type ImportOptions = z.infer<typeof importOptionsSchema>;
+
+const columnBasics = { name: z.string(), label: z.string().optional(), missing: z.int() };
+
+const columnSummarySchema = z.discriminatedUnion('type', [
+  z.object({
+    ...columnBasics,
+    type: z.literal('numeric'),
+    format: z.enum(['date', 'datetime', 'time']).optional(),
+    /** Null when every value is missing. */
+    mean: z.number().nullable(),
+    min: z.number().nullable(),
+    max: z.number().nullable(),
+    /** The distinct values, when there are few enough to treat as categories. */
+    distinct: z.array(z.number()).optional(),
+    valueLabels: z.array(z.object({ value: z.number(), label: z.string() })).optional(),
+  }),
+  z.object({
+    ...columnBasics,
+    type: z.literal('categorical'),
+    levelCount: z.int(),
+    /** At most the first 1,000. */
+    levels: z.array(z.string()),
+  }),
+]);
+export type ColumnSummary = z.infer<typeof columnSummarySchema>;
+
+/** How a file was read: what `inspect --json` prints. */
+export const inspectionSchema = z.object({
+  rows: z.int(),
+  columns: z.array(columnSummarySchema),
+  notices: z.array(noticeSchema),
+  format: z.enum(['text', 'xlsx', 'sav', 'dta']),
+  /** The choices in force, guessed or given. Those that do not apply to the format are absent. */
+  reading: readingSchema,
+  sheets: z.array(z.string()).optional(),
+  rowsBeforeFilters: z.int(),
+});
+export type Inspection = z.infer<typeof inspectionSchema>;
+
+/** One version of a project's data. Changing an option or reloading the file makes a new version. */
+export interface Dataset extends Inspection {
+  id: number;
+  fileName: string;
+  /** SHA-256 of the file's bytes. */
+  checksum: string;
+  options: ImportOptions;
+}

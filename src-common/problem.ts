@@ -1,0 +1,43 @@
+import type { Notice } from './notice.ts';
+
+/** Each row's group, for clusters, folds and random effects. */
+export interface Grouping {
+  name: string;
+  levels: string[];
+  /** Indices into `levels`. In rows to predict, −1 is a group that the fit has not seen. */
+  codes: Int32Array;
+}
+
+export interface RandomDesign {
+  grouping: Grouping;
+  /** Such as `(Intercept)` and `age`. */
+  terms: string[];
+  /** rows × terms, column-major, in the data's units. An intercept is a column of ones. */
+  z: Float64Array;
+  correlated: boolean;
+}
+
+/** Rows of a design matrix, in the data's units, with no missing value. */
+export interface DesignRows {
+  rows: number;
+  /** rows × columns, column-major, without the intercept. */
+  x: Float64Array;
+  random?: RandomDesign;
+}
+
+/** What a model is fitted to: the data layer's output and the statistics' input. */
+export interface Problem extends DesignRows {
+  response: string;
+  /** Not constant. */
+  y: Float64Array;
+  /** The name of each column of `x`, such as `race[other]`. No column is constant. */
+  terms: string[];
+  /** The group of each column under a grouped prior, numbered from 0 without gaps. */
+  termGroups: Int32Array;
+  /** Each row's number in the file. */
+  rowNumbers: Int32Array;
+  droppedRows: number;
+  /** Its levels are those that occur in these rows, as are those of `random.grouping`. */
+  cluster?: Grouping;
+  notices: Notice[];
+}
