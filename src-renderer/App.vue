@@ -1,0 +1,3 @@
+<template>
+  <h1>Tauscope</h1>
+</template>
