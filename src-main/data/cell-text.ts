@@ -1,0 +1,34 @@
+import type { Column, NumericColumn } from '../../src-common/table.ts';
+
+const MILLISECONDS_PER_DAY = 86_400_000;
+
+function isoText(days: number): string | undefined {
+  const date = new Date(Math.round(days * MILLISECONDS_PER_DAY));
+  if (Number.isNaN(date.getTime())) return undefined;
+  return date
+    .toISOString()
+    .replace('T', ' ')
+    .replace(/(\.000)?Z$/, '');
+}
+
+function clockText(seconds: number): string {
+  const milliseconds = Math.round(Math.abs(seconds) * 1000);
+  const hours = String(Math.floor(milliseconds / 3_600_000)).padStart(2, '0');
+  const rest = new Date(milliseconds % 3_600_000).toISOString().slice(13, 23).replace('.000', '');
+  return `${seconds < 0 ? '-' : ''}${hours}${rest}`;
+}
+
+/** A number in full, or the date or time that it stands for, in ISO 8601 order. */
+export function valueText(value: number, format: NumericColumn['format']): string {
+  if (format === undefined || Math.abs(value) > 1e12) return String(value);
+  if (format === 'time') return clockText(value);
+  const text = isoText(value) ?? String(value);
+  return format === 'date' ? text.replace(' 00:00:00', '') : text;
+}
+
+/** A cell as the preview shows it; null when it is missing. */
+export function cellText(column: Column, row: number): string | null {
+  if (column.type === 'categorical') return column.levels[column.codes[row]] ?? null;
+  const value = column.values[row];
+  return Number.isNaN(value) ? null : valueText(value, column.format);
+}
