@@ -1,0 +1,69 @@
+import {
+  isExplicit,
+  type Formula,
+  type RandomEffects,
+  type Term,
+  type Variable,
+  type WrittenTerm,
+} from './formula.ts';
+import { ColumnNames } from './names.ts';
+import { termKey } from './print.ts';
+import { checkTermCount, interact } from './term-set.ts';
+
+/** A formula in the data's own column names, with `.` spelt out and subtractions done. */
+export interface ResolvedFormula {
+  response: Variable;
+  /** Main effects first, then interactions of two, and so on. */
+  terms: Term[];
+  random?: RandomEffects;
+}
+
+function inOrder(terms: Term[]): Term[] {
+  const distinct = Map.groupBy(terms, termKey);
+  return Array.from(distinct.values(), ([first]) => first).sort((a, b) => a.length - b.length);
+}
+
+/** `reserved` names the columns that `.` leaves out, besides the response and the random effects' group. */
+export function resolveFormula(
+  formula: Formula,
+  columnNames: readonly string[],
+  reserved: readonly string[] = [],
+): ResolvedFormula {
+  const names = new ColumnNames(columnNames);
+  const resolve = (variable: Variable): Variable => ({ ...variable, column: names.require(variable.column) });
+  const response = resolve(formula.response);
+  const group = formula.random && names.require(formula.random.group);
+  const taken = new Set([response.column, group, ...reserved.map((name) => names.require(name))]);
+  const rest = columnNames
+    .filter((name) => !taken.has(name))
+    .map((column): Variable => ({ kind: 'column', column }));
+
+  let expandedCount = 0;
+  const expand = (written: WrittenTerm): Term[] => {
+    let terms: Term[] = [[]];
+    for (const part of written) {
+      const choices = part.kind === 'rest' ? rest : [resolve(part)];
+      checkTermCount(expandedCount + terms.length * choices.length);
+      terms = terms.flatMap((term) => choices.map((choice) => interact(term, [choice])));
+    }
+    expandedCount += terms.length;
+    return terms;
+  };
+
+  // A term that is written out yields only to a subtraction that is written out too.
+  const keysOf = (terms: WrittenTerm[]): Set<string> => new Set(terms.flatMap(expand).map(termKey));
+  const removedByName = keysOf(formula.removed.filter(isExplicit));
+  const removedByRest = keysOf(formula.removed.filter((term) => !isExplicit(term)));
+  const terms = formula.terms.flatMap((written) =>
+    expand(written).filter((term) => {
+      const key = termKey(term);
+      return !removedByName.has(key) && (isExplicit(written) || !removedByRest.has(key));
+    }),
+  );
+
+  const resolved: ResolvedFormula = { response, terms: inOrder(terms) };
+  if (formula.random && group !== undefined) {
+    resolved.random = { ...formula.random, group, terms: inOrder(formula.random.terms.flatMap(expand)) };
+  }
+  return resolved;
+}
