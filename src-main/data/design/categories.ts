@@ -1,0 +1,67 @@
+import { ColumnNames } from '../../../src-common/formula/names.ts';
+import type { Grouping } from '../../../src-common/problem.ts';
+import type { CategoricalColumn, Column, NumericColumn } from '../../../src-common/table.ts';
+import { valueText } from '../cell-text.ts';
+import { gather, gatherCodes } from './rows.ts';
+
+function groupNumbers(column: NumericColumn, rows: Int32Array): Grouping {
+  const values = gather(column.values, rows);
+  const distinct = Float64Array.from(new Set(values))
+    .filter((value) => !Number.isNaN(value))
+    .sort();
+  const codeOf = new Map(Array.from(distinct, (value, code) => [value, code]));
+  const codes = new Int32Array(rows.length);
+  for (let i = 0; i < codes.length; i++) codes[i] = codeOf.get(values[i]) ?? -1;
+  return {
+    name: column.name,
+    levels: Array.from(distinct, (value) => valueText(value, column.format)),
+    codes,
+  };
+}
+
+function groupCategories(column: CategoricalColumn, rows: Int32Array): Grouping {
+  const codes = gatherCodes(column.codes, rows);
+  const present = new Uint8Array(column.levels.length);
+  for (const code of codes) if (code >= 0) present[code] = 1;
+  const levels: string[] = [];
+  const renumbered = column.levels.map((level, code) => (present[code] ? levels.push(level) - 1 : -1));
+  return { name: column.name, levels, codes: recode(codes, renumbered) };
+}
+
+export function recode(codes: Int32Array, mapping: number[]): Int32Array {
+  return codes.map((code) => (code < 0 ? -1 : mapping[code]));
+}
+
+/** Some rows of a column of either type as categories: the levels that occur, in order. A missing value is −1. */
+export function groupRows(column: Column, rows: Int32Array): Grouping {
+  return column.type === 'numeric' ? groupNumbers(column, rows) : groupCategories(column, rows);
+}
+
+export function levelCounts({ levels, codes }: Grouping): Int32Array {
+  const counts = new Int32Array(levels.length);
+  for (const code of codes) counts[code]++;
+  return counts;
+}
+
+/** A number in plain notation; NaN for any other text. */
+export function textToNumber(text: string): number {
+  const value = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) ? Number(text) : NaN;
+  return Number.isFinite(value) ? value : NaN;
+}
+
+/**
+ * Where each of `texts` is among `levels`, or −1. Another file may spell a level in another case, or have read
+ * `01` as the number 1, so those match too when they point to one level only.
+ */
+export function matchLevels(texts: string[], levels: string[], sameFile = false): number[] {
+  const codeOf = new Map(levels.map((level, code) => [level, code]));
+  if (sameFile) return texts.map((text) => codeOf.get(text) ?? -1);
+  const spellings = new ColumnNames(levels);
+  const byNumber = Map.groupBy(levels, textToNumber);
+  byNumber.delete(NaN);
+  return texts.map((text) => {
+    const equal = byNumber.get(textToNumber(text));
+    const level = spellings.find(text) ?? (equal?.length === 1 ? equal[0] : undefined);
+    return level === undefined ? -1 : (codeOf.get(level) ?? -1);
+  });
+}

@@ -1,0 +1,184 @@
+import type { AnalysisSpec } from '../../../src-common/analysis.ts';
+import { UserError } from '../../../src-common/errors.ts';
+import type { RandomEffects, Variable } from '../../../src-common/formula/formula.ts';
+import { warning, type Notice } from '../../../src-common/notice.ts';
+import type { DesignRows, Grouping, Problem, RandomDesign } from '../../../src-common/problem.ts';
+import { INTERCEPT } from '../../../src-common/results/fit.ts';
+import type { Table } from '../../../src-common/table.ts';
+import { listInWords, quoted } from '../../../src-common/wording.ts';
+import { describeInputs, gridAlong, type Grid, type Input } from './cases.ts';
+import { learnCodings, type Codings } from './coding.ts';
+import { columnNames, planColumns, type CodedTerm } from './columns.ts';
+import { Frame, wordsAmong } from './frame.ts';
+import { fillMatrix, fillVarying, type RowSource } from './matrix.ts';
+import { readNewRows, type Learnt } from './new-rows.ts';
+import { applyLog, checkDomain, displayName, varies } from './numbers.ts';
+import { assignRoles } from './roles.ts';
+import { allRows, selectRows } from './rows.ts';
+import { termGroups } from './term-groups.ts';
+
+export interface Encoded {
+  design: DesignRows;
+  /** The row of the table behind each row of `design`. Those that cannot be predicted are absent. */
+  tableRows: Int32Array;
+  notices: Notice[];
+}
+
+/** A table turned into a problem, with what was learnt on the way, so that new rows can be treated alike. */
+export interface Design {
+  problem: Problem;
+  /** The row of the table, from 0, behind each row of the problem. */
+  tableRows: Int32Array;
+  /** The values of a validation's fold column in those rows. */
+  foldColumn?: Grouping;
+  /** The data columns that a prediction needs. */
+  inputs(): Input[];
+  encode(table: Table, rows?: Int32Array): Encoded;
+  grid(column: string): Grid;
+}
+
+function readResponse(response: Variable, frame: Frame): Float64Array {
+  const column = frame.column(response.column);
+  if (column.type === 'categorical') {
+    throw new UserError(
+      `The response ${quoted(column.name)} holds text such as ${wordsAmong(column.levels)}, and quantile regression needs numbers. Choose a numeric column, or change this one’s type.`,
+    );
+  }
+  const values = frame.numbers(response);
+  checkDomain(response, values, frame.rowNumbers);
+  const y = applyLog(response, values).slice();
+  if (varies(displayName(response), y)) return y;
+  throw new UserError(
+    `The response ${quoted(column.name)} is ${values[0]} in every row that is used, so there is nothing to explain. Choose a column that varies.`,
+  );
+}
+
+function readGroups(frame: Frame, name: string, purpose: string, inFold: boolean): Grouping {
+  const grouping = frame.categories(name);
+  if (inFold || grouping.levels.length > 1) return grouping;
+  throw new UserError(
+    `Every row has the same value of ${quoted(name)}, and ${purpose} need at least two groups. Choose another column, or do without.`,
+  );
+}
+
+function constantNotices(names: string[], subject: string): Notice[] {
+  if (names.length === 0) return [];
+  const [verb, pronoun] = names.length === 1 ? ['is', 'it was'] : ['are', 'they were'];
+  const message = `${listInWords(names.map(quoted))} ${verb} constant in the rows that are used, so ${pronoun} left out of the ${subject}.`;
+  return [warning('constant-column', message, { columns: names })];
+}
+
+interface RandomPart {
+  design: RandomDesign;
+  terms: CodedTerm[];
+  intercept: boolean;
+  notices: Notice[];
+}
+
+function buildRandom(
+  effects: RandomEffects,
+  grouping: Grouping,
+  codings: Codings,
+  source: RowSource,
+): RandomPart {
+  const { intercept, correlated } = effects;
+  const planned = planColumns(effects.terms, codings, source.rows, intercept);
+  const { terms, matrix, constant } = fillVarying(planned, source, intercept);
+  const names = [...(intercept ? [INTERCEPT] : []), ...columnNames(terms)];
+  if (names.length === 0) {
+    throw new UserError(
+      `No random effect is left, because ${listInWords(constant.map(quoted))} does not vary. Use a random intercept instead.`,
+    );
+  }
+  const design = { grouping, terms: names, z: matrix, correlated };
+  return { design, terms, intercept, notices: constantNotices(constant, 'random effects') };
+}
+
+function encodeRows(
+  learnt: Learnt,
+  fixed: CodedTerm[],
+  random: RandomPart | undefined,
+  table: Table,
+  rows: Int32Array,
+): Encoded {
+  const { source, tableRows, groups, notices } = readNewRows(learnt, table, rows);
+  const design: DesignRows = { rows: source.rows, x: fillMatrix(fixed, source) };
+  if (random) {
+    const grouping = { ...random.design.grouping, codes: groups };
+    design.random = { ...random.design, grouping, z: fillMatrix(random.terms, source, random.intercept) };
+  }
+  return { design, tableRows, notices };
+}
+
+/**
+ * With `trainingRows`, some of the whole design's `tableRows`, levels, knots and bases are learnt from those rows
+ * alone, and `encode` gives a level that they lack the reference level.
+ */
+export function buildDesign(table: Table, spec: AnalysisSpec, trainingRows?: Int32Array): Design {
+  const roles = assignRoles(
+    table.columns.map((column) => column.name),
+    spec,
+  );
+  const inFold = trainingRows !== undefined;
+  const used = new Set(roles.used);
+  const { rows, notices: rowNotices } = inFold
+    ? { rows: trainingRows, notices: [] }
+    : selectRows(
+        table,
+        table.columns.filter((column) => used.has(column.name)),
+        spec.excludedRows,
+      );
+
+  const frame = new Frame(table, rows);
+  const y = readResponse(roles.response, frame);
+  const { codings, notices: codingNotices } = learnCodings(roles.variables, frame, { ...spec, inFold });
+  const source: RowSource = {
+    rows: rows.length,
+    numbers: (variable) => frame.numbers(variable),
+    codes: (column) => frame.categories(column).codes,
+  };
+  const fixed = fillVarying(planColumns(roles.terms, codings, rows.length), source);
+  const random =
+    roles.random &&
+    buildRandom(
+      roles.random,
+      readGroups(frame, roles.random.group, 'random effects', inFold),
+      codings,
+      source,
+    );
+  const notices = [
+    ...rowNotices,
+    ...codingNotices,
+    ...constantNotices(fixed.constant, 'model'),
+    ...(random?.notices ?? []),
+  ];
+
+  const problem: Problem = {
+    response: displayName(roles.response),
+    rows: rows.length,
+    y,
+    x: fixed.matrix,
+    terms: columnNames(fixed.terms),
+    termGroups: termGroups(fixed.terms, spec.mergedTerms),
+    rowNumbers: frame.rowNumbers,
+    droppedRows: table.rows - rows.length,
+    // What holds for the whole design has been said once already.
+    notices: inFold ? [] : notices,
+  };
+  if (random) problem.random = random.design;
+  if (roles.cluster !== undefined) problem.cluster = readGroups(frame, roles.cluster, 'clusters', inFold);
+
+  const terms = fixed.terms.filter((term) => term.columns.length > 0);
+  const needed = new Set([...terms, ...(random?.terms ?? [])].flatMap((term) => term.codings));
+  const learnt: Learnt = { training: frame, codings: [...needed], group: roles.random?.group, inFold };
+  let inputs: Input[] | undefined;
+  const design: Design = {
+    problem,
+    tableRows: rows,
+    inputs: () => (inputs ??= describeInputs(learnt)),
+    encode: (other, otherRows = allRows(other.rows)) => encodeRows(learnt, terms, random, other, otherRows),
+    grid: (column) => gridAlong(learnt, design.inputs(), column, y),
+  };
+  if (roles.foldColumn !== undefined && !inFold) design.foldColumn = frame.categories(roles.foldColumn);
+  return design;
+}

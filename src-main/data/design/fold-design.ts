@@ -1,0 +1,25 @@
+import type { AnalysisSpec } from '../../../src-common/analysis.ts';
+import type { Notice } from '../../../src-common/notice.ts';
+import type { DesignRows, Problem } from '../../../src-common/problem.ts';
+import type { Table } from '../../../src-common/table.ts';
+import { buildDesign } from './design.ts';
+import { gatherCodes } from './rows.ts';
+
+export interface FoldDesign {
+  problem: Problem;
+  /** Every held-out row, in order. */
+  heldOut: DesignRows;
+  notices: Notice[];
+}
+
+/** One fold of a cross-validation. `split` indexes `tableRows`, which are those of the whole design. */
+export function buildFoldDesign(
+  table: Table,
+  spec: AnalysisSpec,
+  tableRows: Int32Array,
+  split: { training: Int32Array; heldOut: Int32Array },
+): FoldDesign {
+  const training = buildDesign(table, spec, gatherCodes(tableRows, split.training));
+  const { design, notices } = training.encode(table, gatherCodes(tableRows, split.heldOut));
+  return { problem: training.problem, heldOut: design, notices };
+}

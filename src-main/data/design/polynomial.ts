@@ -1,0 +1,51 @@
+/** Turns a column's values into several columns. */
+export type Basis = (values: Float64Array) => Float64Array[];
+
+/** One step of the three-term recurrence: next = ((x − centre) current − carry × previous) / norm. */
+interface Step {
+  centre: number;
+  carry: number;
+  norm: number;
+}
+
+function nextDegree(
+  values: Float64Array,
+  current: Float64Array,
+  previous: Float64Array,
+  step: Step,
+): Float64Array {
+  const next = new Float64Array(values.length);
+  for (let i = 0; i < next.length; i++) {
+    next[i] = ((values[i] - step.centre) * current[i] - step.carry * previous[i]) / step.norm;
+  }
+  return next;
+}
+
+/**
+ * Polynomials of degree 1 to `degree` that are orthonormal over the training values, as R's `poly` makes them.
+ * The training values must hold more than `degree` distinct numbers.
+ */
+export function polynomialBasis(training: Float64Array, degree: number): Basis {
+  const constant = 1 / Math.sqrt(training.length);
+  const start = (length: number): Float64Array[] => [
+    new Float64Array(length),
+    new Float64Array(length).fill(constant),
+  ];
+
+  const steps: Step[] = [];
+  let [previous, current] = start(training.length);
+  while (steps.length < degree) {
+    const centre = current.reduce((sum, value, i) => sum + value * value * training[i], 0);
+    const carry = steps.at(-1)?.norm ?? 0;
+    const next = nextDegree(training, current, previous, { centre, carry, norm: 1 });
+    const norm = Math.sqrt(next.reduce((sum, value) => sum + value * value, 0));
+    steps.push({ centre, carry, norm });
+    [previous, current] = [current, next.map((value) => value / norm)];
+  }
+
+  return (values) => {
+    const columns = start(values.length);
+    steps.forEach((step, k) => columns.push(nextDegree(values, columns[k + 1], columns[k], step)));
+    return columns.slice(2);
+  };
+}
