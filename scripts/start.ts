@@ -1,0 +1,28 @@
+// `npm start`: builds, then opens the desktop app or, failing that, serves the same app to a browser.
+import { endLike, runInStead } from '../bin/node-runtime.js';
+import { obtainElectron } from './obtain-electron.ts';
+import { run } from './run.ts';
+
+/** An app that fails this soon never showed its window: there is no display, or no sandbox. */
+const START_UP_SECONDS = 10;
+const args = process.argv.slice(2);
+
+const announceBrowser = (cause: string): void => console.log(`${cause}, so Tauscope will run in a browser.`);
+
+async function openDesktopApp(electron: string): Promise<void> {
+  // Editors built on Electron set this for their terminals, and it would turn the app into plain Node.
+  delete process.env.ELECTRON_RUN_AS_NODE;
+  const started = performance.now();
+  const ending = await runInStead(electron, ['.', ...args]);
+  const failedToStart =
+    ending.code !== 0 && !ending.asked && performance.now() - started < START_UP_SECONDS * 1000;
+  if (!failedToStart) endLike(ending);
+  announceBrowser('Electron could not start on this computer');
+}
+
+const electron = await obtainElectron();
+if (!electron) announceBrowser("Electron's binary could not be downloaded");
+console.log('Building…');
+if (!run('npm run --silent build')) process.exit(1);
+if (electron) await openDesktopApp(electron);
+endLike(await runInStead(process.execPath, ['bin/tauscope.js', 'serve', ...args]));
