@@ -1,0 +1,61 @@
+import { Menu, type MenuItemConstructorOptions } from 'electron';
+import type { MenuCommand } from '../../../src-common/bridge.ts';
+
+const PROJECT_COMMANDS: MenuCommand[] = ['save-as', 'export-report', 'close-project'];
+const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' };
+
+export function installMenu(run: (command: MenuCommand) => void): void {
+  const item = (id: MenuCommand, label: string, accelerator: string): MenuItemConstructorOptions => ({
+    id,
+    label,
+    accelerator,
+    enabled: !PROJECT_COMMANDS.includes(id),
+    click: () => run(id),
+  });
+  const file = [
+    item('open-data', 'Open Data…', 'CmdOrCtrl+O'),
+    item('open-project', 'Open Project…', 'CmdOrCtrl+Shift+O'),
+    SEPARATOR,
+    item('save-as', 'Save As…', 'CmdOrCtrl+S'),
+    item('export-report', 'Export Report…', 'CmdOrCtrl+E'),
+    SEPARATOR,
+    item('close-project', 'Close Project', 'CmdOrCtrl+W'),
+  ];
+  const view: MenuItemConstructorOptions = {
+    label: '&View',
+    submenu: [
+      { role: 'resetZoom' },
+      { role: 'zoomIn' },
+      { role: 'zoomOut' },
+      SEPARATOR,
+      { role: 'togglefullscreen' },
+    ],
+  };
+  const recent: MenuItemConstructorOptions = {
+    role: 'recentDocuments',
+    submenu: [{ role: 'clearRecentDocuments' }],
+  };
+  const template: MenuItemConstructorOptions[] =
+    process.platform === 'darwin'
+      ? [
+          { role: 'appMenu' },
+          { label: 'File', submenu: file.toSpliced(2, 0, recent) },
+          { role: 'editMenu' },
+          view,
+          { role: 'windowMenu' },
+        ]
+      : [
+          { label: '&File', submenu: [...file, { role: 'quit' }] },
+          { role: 'editMenu' },
+          view,
+          { label: '&Help', submenu: [{ role: 'about' }] },
+        ];
+  Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+}
+
+export function enableProjectCommands(enabled: boolean): void {
+  for (const id of PROJECT_COMMANDS) {
+    const item = Menu.getApplicationMenu()?.getMenuItemById(id);
+    if (item) item.enabled = enabled;
+  }
+}

@@ -1,0 +1,18 @@
+import { utilityProcess } from 'electron';
+import type { WorkerProcess } from '../../app/index.ts';
+import { WORKER_SCRIPT } from '../locations.ts';
+
+export function forkUtilityWorker(): WorkerProcess {
+  const child = utilityProcess.fork(WORKER_SCRIPT, [], { serviceName: 'Tauscope worker' });
+  // Without a listener, a fatal error in the worker would be thrown here. "exit" follows it.
+  child.on('error', () => undefined);
+  return {
+    send: (message) => child.postMessage(message),
+    onMessage: (listener) => void child.on('message', listener),
+    onExit: (listener) => void child.once('exit', listener),
+    kill() {
+      // A process that has not started yet cannot be killed.
+      if (!child.kill()) child.once('spawn', () => child.kill());
+    },
+  };
+}

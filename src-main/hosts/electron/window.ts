@@ -1,0 +1,53 @@
+import { join } from 'node:path';
+import { BrowserWindow, nativeTheme, protocol, session, type IpcMainInvokeEvent } from 'electron';
+import { interfaceFile } from '../interface-files.ts';
+import { PRELOAD_SCRIPT, RESOURCES_FOLDER } from '../locations.ts';
+
+// A scheme of its own gives the page an origin and a content security policy, and no reach into file://.
+const SCHEME = 'tauscope';
+const ORIGIN = `${SCHEME}://app`;
+
+const isAllowed = (permission: string): boolean => permission === 'clipboard-sanitized-write';
+
+/** Must be called before the app is ready. */
+export function registerScheme(): void {
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
+  ]);
+}
+
+export function openWindow(): BrowserWindow {
+  protocol.handle(SCHEME, (request) => interfaceFile(request.url));
+  session.defaultSession.setPermissionCheckHandler((_contents, permission) => isAllowed(permission));
+  session.defaultSession.setPermissionRequestHandler((_contents, permission, decide) =>
+    decide(isAllowed(permission)),
+  );
+  // Otherwise dictionaries are downloaded.
+  session.defaultSession.setSpellCheckerEnabled(false);
+
+  const window = new BrowserWindow({
+    name: 'main',
+    windowStatePersistence: true,
+    width: 1280,
+    height: 820,
+    minWidth: 1024,
+    minHeight: 700,
+    icon: join(RESOURCES_FOLDER, 'icons/icon.png'),
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#18181c' : '#ffffff',
+    webPreferences: {
+      preload: PRELOAD_SCRIPT,
+      contextIsolation: true,
+      sandbox: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
+  });
+  window.webContents.on('will-navigate', (event) => event.preventDefault());
+  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  void window.loadURL(`${ORIGIN}/`);
+  return window;
+}
+
+export function isOwnPage(event: IpcMainInvokeEvent, window: BrowserWindow): boolean {
+  return event.sender === window.webContents && event.senderFrame?.origin === ORIGIN;
+}
