@@ -34,6 +34,10 @@ export interface TextBlock {
   style?: 'warning' | 'note' | 'success' | 'code';
 }
 
+export function paragraph(text: string, style?: TextBlock['style']): TextBlock {
+  return { kind: 'text', text, style };
+}
+
 /** A piece of a result, in a form that the screen, the terminal and every report can show. */
 export type Block = ChartBlock | TableBlock | TextBlock;
 

@@ -1,0 +1,92 @@
+import type { ColumnSummary } from '../dataset.ts';
+import { formatCount, formatExact, formatNumber } from '../format.ts';
+import { ColumnNames } from '../formula/names.ts';
+import { counted, listInWords } from '../wording.ts';
+import { paragraph, type Block, type Cell } from './blocks.ts';
+import { numberCell, numberColumn, textColumn } from './cells.ts';
+import { formulaOf, type Finished } from './terms.ts';
+
+const MILLISECONDS_PER_DAY = 86_400_000;
+
+function valuesInWords(column: ColumnSummary): string {
+  if (column.type === 'categorical') {
+    const examples = column.levels.slice(0, 4).join(', ');
+    return `${counted(column.levelCount, 'level')}: ${examples}${column.levelCount > 4 ? ', …' : ''}`;
+  }
+  const { min, max, mean, format } = column;
+  if (min === null || max === null) return 'none';
+  if (format === 'date' || format === 'datetime') {
+    return [min, max]
+      .map((days) => new Date(days * MILLISECONDS_PER_DAY).toJSON()?.slice(0, 10))
+      .join(' to ');
+  }
+  const range = [min, max].map((value) => formatExact(Number(formatNumber(value, 4)))).join(' to ');
+  return `${range}${format === 'time' ? ' seconds' : ''}, mean ${formatNumber(mean)}`;
+}
+
+function rolesOf(analysis: Finished): Map<string, string> {
+  const { spec } = analysis;
+  const { response, terms, random } = formulaOf(analysis);
+  const roles = new Map([[response.column, 'response']]);
+  for (const { column } of [...terms, ...(random?.terms ?? [])].flat()) roles.set(column, 'predictor');
+  if (random) roles.set(random.group, 'group');
+  const names = new ColumnNames(analysis.dataset.columns.map(({ name }) => name));
+  const others = { cluster: spec.cluster, fold: spec.kind === 'validation' ? spec.foldColumn : undefined };
+  for (const [role, name] of Object.entries(others)) {
+    if (name === undefined) continue;
+    const column = names.require(name);
+    roles.set(column, roles.has(column) ? `${roles.get(column)}, ${role}` : role);
+  }
+  return roles;
+}
+
+function rowsInWords({ dataset, spec, result }: Finished): string {
+  const sheet = dataset.reading.sheet === undefined ? '' : ` (sheet “${dataset.reading.sheet}”)`;
+  const sentences = [`${dataset.fileName}${sheet} has ${counted(dataset.rowsBeforeFilters, 'row')}.`];
+  const filters = (dataset.options.filters ?? []).map(
+    ({ column, operator, value }) => `${column} ${operator} ${value}`,
+  );
+  if (filters.length > 0) {
+    sentences.push(
+      `Keeping those where ${listInWords(filters, Infinity)} left ${formatCount(dataset.rows)}.`,
+    );
+  }
+  if (spec.excludedRows.length > 0) {
+    const noun = spec.excludedRows.length === 1 ? 'row' : 'rows';
+    sentences.push(`The analyst left out ${noun} ${listInWords(spec.excludedRows, 20)}.`);
+  }
+  const { used, dropped } = result.rows;
+  const reason = spec.excludedRows.length > 0 ? '' : ' for missing values';
+  sentences.push(
+    `The analysis used ${formatCount(used)} and dropped ${dropped === 0 ? 'none' : `${formatCount(dropped)}${reason}`}.`,
+  );
+  return sentences.join(' ');
+}
+
+/** Where the rows came from, which were dropped, and the columns that the analysis used. */
+export function dataBlocks(analysis: Finished): Block[] {
+  const columns = new Map(analysis.dataset.columns.map((column) => [column.name, column]));
+  const rows = [...rolesOf(analysis)].flatMap(([name, role]): Cell[][] => {
+    const column = columns.get(name);
+    if (!column) return [];
+    const title = column.label ? `${name} (${column.label})` : name;
+    return [
+      [
+        { text: title },
+        { text: role },
+        { text: valuesInWords(column) },
+        numberCell(column.missing, formatCount),
+      ],
+    ];
+  });
+  return [
+    paragraph(rowsInWords(analysis)),
+    {
+      kind: 'table',
+      title: 'Variables',
+      caption: `Over all ${counted(analysis.dataset.rows, 'row')}, before any were dropped.`,
+      columns: [textColumn('Variable'), textColumn('Role'), textColumn('Values'), numberColumn('Missing')],
+      rows,
+    },
+  ];
+}

@@ -1,0 +1,63 @@
+import type { FinishedFit } from '../api.ts';
+import { commonFormat, formatFixed, formatPercent } from '../format.ts';
+import type { Predictions } from '../results/views.ts';
+import type { TableBlock } from './blocks.ts';
+import {
+  boundColumns,
+  estimateCells,
+  numberCell,
+  numberColumn,
+  TAU_COLUMN,
+  tauCell,
+  textColumn,
+} from './cells.ts';
+import { intervalPhrase } from './shown.ts';
+
+export function fitStatisticsTable(fit: FinishedFit): TableBlock {
+  const { quantiles } = fit.result;
+  const withDic = quantiles.some(({ dic }) => dic !== null);
+  const formatLoss = commonFormat(quantiles.map(({ checkLoss }) => checkLoss));
+  const dicHelp = 'Lower is better, among fits of the same model, rows and quantile.';
+  return {
+    kind: 'table',
+    title: 'Fit statistics',
+    caption: `Measured on the rows that were fitted, so they flatter the model. Pseudo-R² is the share of the check loss that the predictors remove.${withDic ? ' DIC compares fits of the same model, rows and quantile: lower is better.' : ''}`,
+    columns: [
+      TAU_COLUMN,
+      numberColumn('Check loss', 'The mean distance from the fit, with the two sides weighted by τ.'),
+      numberColumn('Rows below', 'The share of rows below the fitted quantile. It should be near τ.'),
+      numberColumn('Pseudo-R²', '0 is no better than a model without predictors; 1 is a perfect fit.'),
+      ...(withDic ? [numberColumn('DIC', dicHelp)] : []),
+    ],
+    rows: quantiles.map(({ tau, checkLoss, below, pseudoR2, dic }) => [
+      tauCell(tau),
+      numberCell(checkLoss, formatLoss),
+      numberCell(below, (share) => formatPercent(share, 1)),
+      numberCell(pseudoR2, (value) => formatFixed(value, 3)),
+      ...(withDic ? [numberCell(dic, (value) => formatFixed(value, 1))] : []),
+    ]),
+  };
+}
+
+export function predictionTable({ predictions, interval, level }: Predictions): TableBlock {
+  const withRows = predictions.some(({ row }) => row !== predictions[0].row);
+  const withBounds = interval !== 'none';
+  return {
+    kind: 'table',
+    title: 'Predicted quantiles',
+    caption: withBounds
+      ? `With ${intervalPhrase([{ interval }], level)}, which say how well each quantile is known. For the range of single outcomes, read from a low quantile to a high one.`
+      : 'This model gives no intervals for its predictions.',
+    columns: [
+      ...(withRows ? [textColumn('Row')] : []),
+      TAU_COLUMN,
+      numberColumn('Prediction'),
+      ...(withBounds ? boundColumns(level) : []),
+    ],
+    rows: predictions.map(({ row, tau, estimate, lower, upper }) => [
+      ...(withRows ? [numberCell(row, String)] : []),
+      tauCell(tau),
+      ...estimateCells(estimate, lower, upper).slice(0, withBounds ? 3 : 1),
+    ]),
+  };
+}

@@ -1,0 +1,11 @@
+/** Results as text and tables, for the screen, the terminal and reports. A null means "does not apply to this fit". */
+export { coefficientTable, differenceTable, selectionTable } from './coefficient-tables.ts';
+export { convergenceVerdict, diagnosticsTable, samplingTable } from './convergence.ts';
+export { dataBlocks } from './data.ts';
+export { fitStatisticsTable, predictionTable } from './fit-tables.ts';
+export { methodTitle } from './method-names.ts';
+export { methodsText } from './methods.ts';
+export { modelTables } from './model-tables.ts';
+export { fitSummary } from './summary.ts';
+export { lossTable, validationSummary } from './validation.ts';
+export { analysisWarnings, noticeBlocks } from './warnings.ts';

@@ -1,0 +1,189 @@
+import type { FinishedFit, FinishedValidation } from '../api.ts';
+import { findModel, findPrior, methodName, methodOptions, type Method } from '../catalogue/index.ts';
+import { formatCount, formatExact, formatLevel, formatPercent } from '../format.ts';
+import type { Display } from '../report-options.ts';
+import { CONVERGENCE } from '../results/fit.ts';
+import { counted, listInWords } from '../wording.ts';
+import { paragraph, type TextBlock } from './blocks.ts';
+import { REFERENCES } from './references.ts';
+import { shownCoefficients, type Shown, type ShownInterval } from './shown.ts';
+import { formulaOf, isFit, variableName, type Finished } from './terms.ts';
+
+/** Sentences, with the works that they cite. */
+interface Passage {
+  text: string;
+  references?: readonly string[];
+}
+
+function joined(passages: (Passage | null)[]): Passage {
+  const present = passages.filter((passage) => passage !== null).filter(({ text }) => text !== '');
+  return {
+    text: present.map(({ text }) => text).join(' '),
+    references: present.flatMap(({ references }) => references ?? []),
+  };
+}
+
+function questionPassage(analysis: Finished): Passage {
+  const { result, spec } = analysis;
+  const taus = listInWords(result.taus.map(formatLevel), Infinity);
+  const dropped = result.rows.dropped > 0 ? ` (${formatCount(result.rows.dropped)} more were dropped)` : '';
+  return {
+    text: `The conditional ${result.taus.length > 1 ? 'quantiles' : 'quantile'} of ${result.response} at τ = ${taus} ${result.taus.length > 1 ? 'were' : 'was'} modelled as ${spec.formula.trim()}, using ${counted(result.rows.used, 'complete row')}${dropped}.`,
+  };
+}
+
+function methodPassage(method: Method): Passage {
+  const settings = methodOptions(method).flatMap(({ key, label, choices }) => {
+    const value = method.options[key];
+    if (value === undefined) return [];
+    const choice = choices?.find((entry) => entry.value === value);
+    const shown = choice ? `“${choice.label}”` : formatExact(Number(value));
+    return [`${label[0].toLowerCase()}${label.slice(1)} ${shown}`];
+  });
+  return joined([
+    ...[findModel(method.model), findPrior(method)].map(({ methods, references }) => ({
+      text: methods,
+      references,
+    })),
+    settings.length > 0 ? { text: `The settings were: ${listInWords(settings, Infinity)}.` } : null,
+  ]);
+}
+
+function mergedTermsPassage({ spec }: Finished, methods: Method[]): Passage | null {
+  if (spec.mergedTerms.length === 0 || !methods.some((method) => findPrior(method).grouped)) return null;
+  const groups = spec.mergedTerms.map((terms) => listInWords(terms, Infinity)).join('; ');
+  return { text: `These terms were merged into one group each: ${groups}.` };
+}
+
+function randomEffectsPassage(analysis: Finished): Passage | null {
+  const { random } = formulaOf(analysis);
+  if (!random) return null;
+  const slopes = random.terms.map((term) => `the slope of ${term.map(variableName).join(':')}`);
+  const effects = [...(random.intercept ? ['the intercept'] : []), ...slopes];
+  const dependence = effects.length > 1 ? `${random.correlated ? 'correlated' : 'independent'} ` : '';
+  return {
+    text: `Each ${random.group} had ${dependence}normal random effects on ${listInWords(effects)}, whose variances had the prior of Huang and Wand (2013).`,
+    references: [REFERENCES.covariancePrior],
+  };
+}
+
+function rangeOf(counts: number[]): string {
+  return [...new Set([Math.min(...counts), Math.max(...counts)])].map(formatCount).join(' to ');
+}
+
+function samplingPassage({ result, spec }: FinishedFit): Passage | null {
+  const runs = result.quantiles.flatMap(({ sampling }) => sampling ?? []);
+  if (runs.length === 0) return null;
+  const samplers = listInWords([...new Set(runs.map(({ sampler }) => sampler))]);
+  const limits = `R-hat below ${CONVERGENCE.rhat} and bulk and tail effective sample sizes of at least ${CONVERGENCE.ess}`;
+  const failures = runs.filter(({ converged }) => !converged).length;
+  const outcome =
+    failures === 0
+      ? 'this was met'
+      : `this was not met${failures < runs.length ? ` at ${counted(failures, 'quantile')}` : ''}`;
+  const rule =
+    spec.sampling.draws === undefined ? 'Chains were extended, up to a cap, toward' : 'Convergence required';
+  return {
+    text: `The response and predictors were standardised for fitting. The posterior was sampled by Markov chain Monte Carlo (${samplers}), with ${counted(runs[0].chains, 'chain')} of ${rangeOf(runs.map(({ draws }) => draws))} draws after ${rangeOf(runs.map(({ warmup }) => warmup))} of warm-up. ${rule} a rank-normalised split ${limits} for every coefficient (Vehtari et al. 2021); ${outcome}. Estimates are posterior means.`,
+    references: [REFERENCES.diagnostics],
+  };
+}
+
+function intervalDescription(kind: Exclude<ShownInterval, 'none'>, cluster: string | undefined): string {
+  const ignored = cluster === undefined ? '' : `, which take no account of clustering by ${cluster}`;
+  const allowed = cluster === undefined ? '' : ` that allows for clustering by ${cluster}`;
+  switch (kind) {
+    case 'calibrated':
+      return `calibrated by the sandwich adjustment of the posterior covariance (Yang, Wang and He 2016), extended to allow for the prior’s precision${cluster === undefined ? '' : ` and for clustering by ${cluster}`}`;
+    case 'posterior':
+      return `equal-tailed posterior intervals, without calibration${ignored}`;
+    case 'hpd':
+      return `highest posterior density (HPD) intervals, without calibration${ignored}`;
+    case 'sandwich':
+      return `based on a sandwich estimate of the covariance${allowed}`;
+    case 'bootstrap':
+      return `based on a bootstrap${allowed}`;
+  }
+}
+
+function intervalPassage({ result, spec }: FinishedFit, rows: Shown[]): Passage {
+  const kinds = [...Map.groupBy(rows, ({ interval }) => interval)].sort((a, b) => b[1].length - a[1].length);
+  const sentences = kinds.map(([kind, own], index) => {
+    const terms = listInWords([...new Set(own.map(({ term }) => term))]);
+    if (kind === 'none') return `No intervals are given${index === 0 ? '' : ` for ${terms}`}.`;
+    const subject =
+      index === 0 ? `The ${formatPercent(result.level)} intervals` : `Those marked “${kind}” (${terms})`;
+    return `${subject} are ${intervalDescription(kind, spec.cluster)}.`;
+  });
+  const calibrated = kinds.some(([kind]) => kind === 'calibrated');
+  return { text: sentences.join(' '), references: calibrated ? [REFERENCES.calibration] : [] };
+}
+
+function guardPassage({ spec, result }: Finished, methods: Method[]): Passage {
+  if (!spec.outlierGuard) return { text: 'The guard against wild responses was switched off.' };
+  const screen =
+    'Responses were screened for residuals from a median fit beyond 30 times the median absolute residual';
+  const flagged = new Set(
+    result.notices.flatMap(({ code, rows }) => (code === 'outlier' ? (rows ?? []) : [])),
+  );
+  if (flagged.size === 0) return { text: `${screen}; none was altered.` };
+  const treatment = methods.some(({ model }) => model === 'linear')
+    ? 'for the Bayesian linear model, flagged rows are pulled in to that distance from the classical fit'
+    : 'none was altered';
+  return { text: `${screen}. This flagged ${counted(flagged.size, 'row')}; ${treatment}.` };
+}
+
+function fitPassages(fit: FinishedFit, display: Display): Passage[] {
+  const { method } = fit.spec;
+  return [
+    joined([
+      questionPassage(fit),
+      methodPassage(method),
+      mergedTermsPassage(fit, [method]),
+      randomEffectsPassage(fit),
+    ]),
+    joined([
+      samplingPassage(fit),
+      intervalPassage(fit, shownCoefficients(fit, display)),
+      guardPassage(fit, [method]),
+      { text: 'Pseudo-R² follows Koenker and Machado (1999).', references: [REFERENCES.pseudoR2] },
+    ]),
+  ];
+}
+
+function foldsPassage(validation: FinishedValidation): Passage {
+  const { spec, result } = validation;
+  const group = spec.cluster ?? formulaOf(validation).random?.group;
+  const together = group === undefined ? '' : `, with the rows of each ${group} kept together`;
+  const folds = spec.foldColumn === undefined ? `drawn at random${together}` : `given by ${spec.foldColumn}`;
+  const repeated = result.repeats > 1 ? `, repeated ${result.repeats} times` : '';
+  const shared =
+    spec.methods.length > 1 ? ' Every method had the same folds, so differences in loss are paired.' : '';
+  return {
+    text: `Predictions were scored by their mean check loss on held-out rows in ${result.folds}-fold cross-validation${repeated}. The folds were ${folds}, and all scaling and tuning was learnt inside each training set.${shared}`,
+  };
+}
+
+function validationPassages(validation: FinishedValidation): Passage[] {
+  const { methods } = validation.spec;
+  return [
+    joined([
+      questionPassage(validation),
+      randomEffectsPassage(validation),
+      foldsPassage(validation),
+      mergedTermsPassage(validation, methods),
+      guardPassage(validation, methods),
+    ]),
+    ...methods.map((method) => joined([{ text: `Method ${methodName(method)}.` }, methodPassage(method)])),
+  ];
+}
+
+/** Paragraphs that could go into a paper, then the works that they cite. */
+export function methodsText(analysis: Finished, display: Display): TextBlock[] {
+  const passages = isFit(analysis) ? fitPassages(analysis, display) : validationPassages(analysis);
+  const references = [...new Set(joined(passages).references)].sort();
+  return [
+    ...passages.map(({ text }) => paragraph(text)),
+    ...references.map((text) => paragraph(text, 'note')),
+  ];
+}

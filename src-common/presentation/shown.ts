@@ -1,0 +1,129 @@
+import type { FinishedFit } from '../api.ts';
+import { formatPercent } from '../format.ts';
+import type { Display } from '../report-options.ts';
+import type { Inference, IntervalKind } from '../results/estimate.ts';
+import { INTERCEPT, type Coefficient } from '../results/fit.ts';
+import { listInWords } from '../wording.ts';
+
+export type ShownInterval = IntervalKind | 'hpd';
+
+/** A coefficient with the interval and in the units that the user chose. */
+export interface Shown extends Omit<Inference, 'interval'> {
+  tau: number;
+  term: string;
+  interval: ShownInterval;
+  /** Whether a slope's interval excludes zero or, without an interval, the slope is not zero. */
+  clear: boolean;
+}
+
+export function intervalName(kind: ShownInterval): string {
+  return kind === 'hpd' ? 'HPD' : kind;
+}
+
+/** "95% calibrated intervals", naming every kind that occurs. */
+export function intervalPhrase(rows: { interval: ShownInterval }[], level: number): string {
+  const kinds = [...new Set(rows.map((row) => row.interval))].filter((kind) => kind !== 'none');
+  if (kinds.length === 0) return 'no intervals';
+  return `${formatPercent(level)} ${listInWords(kinds.map(intervalName))} intervals`;
+}
+
+export function hasIntervals(rows: { interval: ShownInterval }[]): boolean {
+  return rows.some((row) => row.interval !== 'none');
+}
+
+export function excludesZero({ lower, upper }: Pick<Inference, 'lower' | 'upper'>): boolean {
+  return lower !== null && upper !== null && (lower > 0 || upper < 0);
+}
+
+/** Whether one set of slopes serves every quantile. */
+export function sharesSlopes(fit: FinishedFit): boolean {
+  return ['composite', 'least-squares'].includes(fit.spec.method.model);
+}
+
+export function isSingleIndex(fit: FinishedFit): boolean {
+  return fit.spec.method.model === 'single-index';
+}
+
+export function rescaled<Row extends Omit<Inference, 'interval'>>(row: Row, factor: number): Row {
+  const times = (value: number | null): number | null => (value === null ? null : value * factor);
+  return {
+    ...row,
+    estimate: row.estimate * factor,
+    se: times(row.se),
+    lower: times(row.lower),
+    upper: times(row.upper),
+  };
+}
+
+/** What multiplies each slope to put it in the display's units. */
+export function unitFactors(fit: FinishedFit, display: Display): Map<string, number> {
+  return new Map(
+    fit.result.predictors.map(({ term, toStandardised }) => [
+      term,
+      display.units === 'data' ? 1 : toStandardised,
+    ]),
+  );
+}
+
+function withInterval(coefficient: Coefficient, choice: Display['interval']): Shown {
+  const { tau, term, estimate, se, lower, upper, interval, posterior, selected } = coefficient;
+  const row: Shown = { tau, term, estimate, se, lower, upper, interval, clear: selected };
+  if (posterior && choice !== 'default') {
+    row.interval = choice;
+    row.se = posterior.sd;
+    row.lower = choice === 'hpd' ? posterior.hpdLower : posterior.lower;
+    row.upper = choice === 'hpd' ? posterior.hpdUpper : posterior.upper;
+  }
+  if (row.interval !== 'none') row.clear = term !== INTERCEPT && excludesZero(row);
+  return row;
+}
+
+/** An index is only a direction, so it has length 1 in either units. */
+function toUnitLength(rows: Shown[]): Shown[] {
+  const squares = new Map<number, number>();
+  for (const { tau, estimate } of rows) squares.set(tau, (squares.get(tau) ?? 0) + estimate ** 2);
+  return rows.map((row) => rescaled(row, 1 / Math.sqrt(squares.get(row.tau) || 1)));
+}
+
+/** By quantile, then by term. The intercept has no standardised form, so those units leave it out. */
+export function shownCoefficients(fit: FinishedFit, display: Display): Shown[] {
+  const rows = fit.result.coefficients.map((coefficient) => withInterval(coefficient, display.interval));
+  if (display.units === 'data') return rows;
+  const factors = unitFactors(fit, display);
+  const slopes = rows
+    .filter((row) => row.term !== INTERCEPT)
+    .map((row) => rescaled(row, factors.get(row.term) ?? 1));
+  return isSingleIndex(fit) ? toUnitLength(slopes) : slopes;
+}
+
+/** Each slope's rows, in order of quantile. */
+export function slopesByTerm(fit: FinishedFit, display: Display): Map<string, Shown[]> {
+  const slopes = shownCoefficients(fit, display).filter((row) => row.term !== INTERCEPT);
+  return Map.groupBy(slopes, (row) => row.term);
+}
+
+/** Terms that are clear of zero somewhere come first, each set by its largest standardised slope. */
+export function rankedTerms(fit: FinishedFit, display: Display): string[] {
+  return [...slopesByTerm(fit, { ...display, units: 'standardised' })]
+    .map(([term, rows]) => {
+      const clear = rows.filter((row) => row.clear);
+      const sizes = (clear.length > 0 ? clear : rows).map((row) => Math.abs(row.estimate));
+      return { term, clear: clear.length > 0, size: Math.max(...sizes) };
+    })
+    .sort((a, b) => Number(b.clear) - Number(a.clear) || b.size - a.size)
+    .map(({ term }) => term);
+}
+
+/** The sentence that says what the coefficients are measured in. */
+export function unitsSentence(fit: FinishedFit, display: Display): string {
+  const { response, randomEffects } = fit.result;
+  if (isSingleIndex(fit)) {
+    const predictors = display.units === 'data' ? 'predictors in their own units' : 'standardised predictors';
+    return `The weights apply to the ${predictors} and are scaled to length 1, so only their signs and ratios matter.`;
+  }
+  const units =
+    display.units === 'data'
+      ? `Slopes are in units of ${response} per unit of the term`
+      : `Slopes are in SDs of ${response} per SD of the term`;
+  return randomEffects.length > 0 ? `${units}, conditional on ${randomEffects[0].group}.` : `${units}.`;
+}

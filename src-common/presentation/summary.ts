@@ -1,0 +1,150 @@
+import type { FinishedFit } from '../api.ts';
+import { formatFixed, formatLevel, formatNumber, quantileName } from '../format.ts';
+import type { Display } from '../report-options.ts';
+import { INTERCEPT } from '../results/fit.ts';
+import { counted, listInWords } from '../wording.ts';
+import { paragraph, type TextBlock } from './blocks.ts';
+import { effectSentences, isCurved } from './effect-sentences.ts';
+import { hasIntervals, isSingleIndex, rankedTerms, sharesSlopes, slopesByTerm, type Shown } from './shown.ts';
+import { TermReader } from './terms.ts';
+
+/** How many findings get sentences of their own, and how many more are named. */
+const DESCRIBED = 3;
+const NAMED = 6;
+
+function quantilesInWords(taus: number[]): string {
+  if (taus.length <= 3) return listInWords(taus.map((tau) => `the ${quantileName(tau)}`));
+  return `${taus.length} quantiles (τ = ${formatLevel(taus[0])} to ${formatLevel(taus[taus.length - 1])})`;
+}
+
+function opening(fit: FinishedFit, reader: TermReader): string {
+  const { taus, response, rows, predictors, randomEffects } = fit.result;
+  const sentences = [
+    `This fit describes ${quantilesInWords(taus)} of ${response}, from ${counted(rows.used, 'row')}.`,
+  ];
+  if (predictors.length === 0)
+    return `${sentences[0]} It has no predictors, so each intercept is that quantile.`;
+  if (sharesSlopes(fit)) sentences.push('The model gives all quantiles the same slopes.');
+  const columns = new Set(reader.formula.terms.flat().map(({ column }) => column));
+  if (randomEffects.length > 0) {
+    const others = columns.size > 1 ? ' that are alike in the other predictors' : '';
+    sentences.push(
+      `Its coefficients are conditional on ${randomEffects[0].group}: they compare rows of the same ${randomEffects[0].group}${others}.`,
+    );
+  } else if (columns.size > 1 && !isSingleIndex(fit)) {
+    sentences.push('Each comparison holds the other predictors fixed.');
+  }
+  return sentences.join(' ');
+}
+
+/** One finding for each coefficient, but one for all the coefficients of a curve. Keeps the order of `terms`. */
+function findings(terms: string[], reader: TermReader): Map<string, string[]> {
+  return Map.groupBy(terms, (term) => {
+    const parts = reader.parts(term);
+    const columns = parts.map(({ variable }) => variable.column);
+    return columns.some((column) => isCurved(column, reader)) ? columns.join(':') : term;
+  });
+}
+
+function slopeFindings(fit: FinishedFit, display: Display, reader: TermReader): string[] {
+  const slopes = slopesByTerm(fit, { ...display, units: 'data' });
+  const penalised = !hasIntervals([...slopes.values()].flat());
+  const clear: { name: string; rows: Shown[] }[] = [];
+  const unclear: string[] = [];
+  for (const [name, terms] of findings(rankedTerms(fit, display), reader)) {
+    const [leading, ...rest] = terms.map((term) => slopes.get(term) ?? []);
+    const rows = leading.map((row, at) => ({
+      ...row,
+      clear: row.clear || rest.some((other) => other[at].clear),
+    }));
+    if (rows.some((row) => row.clear)) clear.push({ name, rows });
+    else unclear.push(name);
+  }
+
+  const more = clear.slice(DESCRIBED).map(({ name }) => name);
+  const anywhere = fit.result.taus.length > 1 && !sharesSlopes(fit);
+  const closing: string[] = [];
+  if (more.length > 0) {
+    const verb = penalised ? 'The penalty also kept' : 'There is also a clear association';
+    closing.push(
+      `${verb}${anywhere ? ', at one quantile or more,' : ''}${penalised ? '' : ' with'} ${listInWords(more, NAMED)}.`,
+    );
+  }
+  if (unclear.length > 0) {
+    const names = listInWords(unclear, NAMED);
+    closing.push(
+      penalised
+        ? `The penalty dropped ${names}.`
+        : `The data show no clear association with ${names}, which does not prove that there is none.`,
+    );
+  }
+  return [
+    ...clear.slice(0, DESCRIBED).map(({ rows }) => effectSentences(fit, rows, reader)),
+    ...(closing.length > 0 ? [closing.join(' ')] : []),
+  ];
+}
+
+function indexFindings(fit: FinishedFit, display: Display): string[] {
+  const { response, taus, details, predictors } = fit.result;
+  const tau = taus.reduce((best, next) => (Math.abs(next - 0.5) < Math.abs(best - 0.5) ? next : best));
+  const sentences: string[] = [];
+  const link = details.singleIndex?.find((entry) => entry.tau === tau)?.link.map(({ estimate }) => estimate);
+  const along = predictors.length > 1 ? 'the index, a weighted sum of the predictors,' : predictors[0].term;
+  if (link) {
+    const [start, end] = [link[0], link[link.length - 1]];
+    const [low, high] = [Math.min(...link), Math.max(...link)];
+    // A turn that takes up a good share of the range is no mere wiggle.
+    const turns = Math.abs(end - start) < 0.75 * (high - low);
+    const course = turns
+      ? `both rises and falls, between ${formatNumber(low)} and ${formatNumber(high)}`
+      : `${end > start ? 'rises' : 'falls'} from ${formatNumber(start)} to ${formatNumber(end)}`;
+    sentences.push(`As ${along} grows, the ${quantileName(tau)} of ${response} ${course}.`);
+  }
+  if (predictors.length === 1) return sentences;
+
+  const weights = [...slopesByTerm(fit, { ...display, units: 'standardised' }).values()]
+    .flatMap((rows) => rows.filter((row) => row.tau === tau))
+    .sort((a, b) => Math.abs(b.estimate) - Math.abs(a.estimate));
+  const clear = weights
+    .filter((row) => row.clear)
+    .map((row) => `${row.term} (${formatFixed(row.estimate, 2)})`);
+  const unclear = weights.filter((row) => !row.clear).map((row) => row.term);
+  if (clear.length > 0) {
+    sentences.push(
+      `That index rests on ${listInWords(clear, NAMED)}. These standardised weights give each predictor’s direction and share, not its effect on ${response}, which depends on the slope of the curve.`,
+    );
+  }
+  if (unclear.length > 0) sentences.push(`The data show no clear weight for ${listInWords(unclear, NAMED)}.`);
+  return sentences;
+}
+
+function groupFindings({ result }: FinishedFit): string[] {
+  const levels = result.randomEffects.filter(({ term }) => term === INTERCEPT);
+  if (levels.length === 0) return [];
+  const sds = [
+    ...new Set([Math.min, Math.max].map((pick) => formatNumber(pick(...levels.map(({ sd }) => sd)), 2))),
+  ];
+  const slopes = [...new Set(result.randomEffects.map(({ term }) => term))].filter(
+    (term) => term !== INTERCEPT,
+  );
+  const where = slopes.length > 0 ? ` where ${listInWords(slopes.map((term) => `${term} is 0`))}` : '';
+  return [
+    `From one ${levels[0].group} to another, the level of ${result.response}${where} varies with an SD of ${sds.join(' to ')}.`,
+  ];
+}
+
+/** A few plain sentences on what moves which quantile, by how much and how surely. */
+export function fitSummary(fit: FinishedFit, display: Display): TextBlock[] {
+  const reader = new TermReader(fit);
+  const withPredictors = fit.result.predictors.length > 0;
+  const sentences = [
+    opening(fit, reader),
+    ...(isSingleIndex(fit) ? indexFindings(fit, display) : slopeFindings(fit, display, reader)),
+    ...groupFindings(fit),
+  ];
+  const caution = 'These are associations in the data. They do not show that one thing causes another.';
+  return [
+    ...sentences.map((text) => paragraph(text)),
+    ...(withPredictors ? [paragraph(caution, 'note')] : []),
+  ];
+}

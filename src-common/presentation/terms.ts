@@ -1,0 +1,102 @@
+import type { FinishedFit, FinishedValidation } from '../api.ts';
+import type { ColumnSummary } from '../dataset.ts';
+import type { Term, Variable } from '../formula/formula.ts';
+import { ColumnNames } from '../formula/names.ts';
+import { parseFormula } from '../formula/parse.ts';
+import { printVariable } from '../formula/print.ts';
+import { resolveFormula, type ResolvedFormula } from '../formula/resolve.ts';
+
+export type Finished = FinishedFit | FinishedValidation;
+
+export function isFit<Analysis extends Finished>(
+  analysis: Analysis,
+): analysis is Extract<Analysis, { spec: { kind: 'fit' } }> {
+  return analysis.spec.kind === 'fit';
+}
+
+export function formulaOf({ spec, dataset }: Finished): ResolvedFormula {
+  const reserved = [spec.cluster, spec.kind === 'validation' ? spec.foldColumn : undefined];
+  return resolveFormula(
+    parseFormula(spec.formula),
+    dataset.columns.map(({ name }) => name),
+    reserved.filter((name) => name !== undefined),
+  );
+}
+
+/** A variable as the names of coefficients spell it. */
+export function variableName(variable: Variable): string {
+  return printVariable(variable, (name) => name);
+}
+
+/** One variable of a coefficient's name, with its level or basis number, as in `race[other]`. */
+export interface TermPart {
+  variable: Variable;
+  level?: string;
+}
+
+/** Traces the names of a fit's coefficients back to its formula and its data. */
+export class TermReader {
+  readonly formula: ResolvedFormula;
+  private readonly fit: FinishedFit;
+  private readonly columns: Map<string, ColumnSummary>;
+  private readonly termsByColumn: Map<string, Term[]>;
+
+  constructor(fit: FinishedFit) {
+    this.fit = fit;
+    this.formula = formulaOf(fit);
+    this.columns = new Map(fit.dataset.columns.map((column) => [column.name, column]));
+    this.termsByColumn = new Map();
+    for (const term of this.formula.terms) {
+      for (const { column } of term) this.termsByColumn.set(column, [...this.termsWith(column), term]);
+    }
+  }
+
+  column(name: string): ColumnSummary | undefined {
+    return this.columns.get(name);
+  }
+
+  termsWith(column: string): Term[] {
+    return this.termsByColumn.get(column) ?? [];
+  }
+
+  isCategory({ kind, column }: Variable): boolean {
+    return kind === 'factor' || (kind === 'column' && this.column(column)?.type === 'categorical');
+  }
+
+  /** Names may hold any character, so a name is matched against each term rather than split. Empty if none fits. */
+  parts(name: string): TermPart[] {
+    const candidates = this.formula.terms.filter((term) => name.startsWith(variableName(term[0])));
+    // Longest first: `a[x]:b[y]` also reads as `a` at the level `x]:b[y`.
+    for (const term of candidates.toReversed()) {
+      const pattern = term.map((variable) => this.patternOf(variable)).join(':');
+      const match = new RegExp(`^${pattern}$`, 's').exec(name);
+      if (match) return term.map((variable, index) => ({ variable, level: match[index + 1] || undefined }));
+    }
+    return [];
+  }
+
+  /** The level that a category's coefficients are measured from, when the fit leaves no doubt. */
+  referenceLevel(variable: Variable): string | undefined {
+    const column = this.column(variable.column);
+    const levels =
+      column?.type === 'categorical'
+        ? column.levels
+        : (column?.distinct ?? []).map(
+            (value) => column?.valueLabels?.find((entry) => entry.value === value)?.label ?? String(value),
+          );
+    const fitted = new Set(this.fit.result.predictors.map(({ term }) => term));
+    const without = levels.filter((level) => !fitted.has(`${variableName(variable)}[${level}]`));
+    if (without.length === 1) return without[0];
+    const names = new ColumnNames([...this.columns.keys()]);
+    const chosen = this.fit.spec.referenceLevels.find(
+      (entry) => names.find(entry.column) === variable.column,
+    );
+    return without.find((level) => level === chosen?.level);
+  }
+
+  private patternOf(variable: Variable): string {
+    const name = variableName(variable).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+    if (this.isCategory(variable)) return `${name}\\[(.*)\\]`;
+    return variable.kind === 'poly' || variable.kind === 'spline' ? `${name}(?:\\[(\\d+)\\])?` : `${name}()`;
+  }
+}

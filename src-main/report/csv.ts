@@ -1,0 +1,66 @@
+import type { Prediction } from '../../src-common/results/views.ts';
+import { coefficientCount, drawsPerChain, drawWidth, type Unit } from '../../src-common/unit.ts';
+
+type Value = string | number | null;
+
+/** A spreadsheet runs a cell that starts with one of these as a formula, even after spaces. */
+const FORMULA_START = /^(\s*[=+\-@＝＋－＠]|[\t\r])/;
+
+function csvCell(value: Value): string {
+  if (value === null) return '';
+  if (typeof value === 'number') return Number.isFinite(value) ? String(value) : '';
+  const text = FORMULA_START.test(value) ? `'${value}` : value;
+  // Semicolons and tabs are quoted too, as some spreadsheets split on them.
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** Numbers keep every digit, and text can never run as a formula. Null is an empty cell. */
+export function csvLine(cells: Value[]): string {
+  return `${cells.map(csvCell).join(',')}\n`;
+}
+
+export function* predictionsCsv(predictions: Iterable<Prediction>): Generator<string> {
+  yield csvLine(['row', 'tau', 'estimate', 'lower', 'upper']);
+  for (const { row, tau, estimate, lower, upper } of predictions)
+    yield csvLine([row, tau, estimate, lower, upper]);
+}
+
+/** Renames a column that repeats an earlier one, such as a predictor called `tau`, as R would: `tau.1`. */
+function distinctNames(names: string[]): string[] {
+  const taken = new Set<string>();
+  return names.map((name) => {
+    let distinct = name;
+    for (let copy = 1; taken.has(distinct); copy++) distinct = `${name}.${copy}`;
+    taken.add(distinct);
+    return distinct;
+  });
+}
+
+/** A line for each quantile, chain and draw: the coefficients, then the other parameters. */
+export function* drawsCsv(units: Unit[]): Generator<string> {
+  const { terms } = units[0].layout;
+  const extras = [...new Set(units.flatMap(({ layout }) => layout.extras))];
+  yield csvLine(distinctNames(['.chain', '.iteration', 'tau', ...terms, ...extras]));
+  for (const unit of units) {
+    const { layout } = unit;
+    const width = drawWidth(layout);
+    const draws = drawsPerChain(unit);
+    const positions = new Map(layout.extras.map((name, index) => [name, coefficientCount(layout) + index]));
+    const extraPositions = extras.map((name) => positions.get(name));
+    for (const [quantile, tau] of layout.taus.entries()) {
+      for (const [chain, values] of unit.chains.entries()) {
+        for (let draw = 0; draw < draws; draw++) {
+          const start = draw * width + quantile * terms.length;
+          const others = extraPositions.map((at) => (at === undefined ? null : values[draw * width + at]));
+          yield csvLine([
+            chain + 1,
+            draw + 1,
+            tau,
+            ...values.subarray(start, start + terms.length),
+            ...others,
+          ]);
+        }
+      }
+    }
+  }
+}
