@@ -67,6 +67,8 @@ export interface QuantilePredictions {
 export interface Fitted {
   /** The default inference for each term of the layout. */
   coefficients(quantile: number, level: number): Inference[];
+  /** Which terms are selected. Absent: those whose default interval excludes zero, or without one, that are not zero. */
+  selected?(quantile: number, level: number): boolean[];
   /** Each term at `to` less the same term at `from`. Absent where slopes cannot differ. */
   difference?(from: number, to: number, level: number): Inference[];
   /** With a null level, point predictions alone: these must not cost rows × draws where the model is linear. */

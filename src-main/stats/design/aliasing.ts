@@ -1,0 +1,78 @@
+import type { Problem } from '../../../src-common/problem.ts';
+import { cholesky, solveUpper } from '../algebra/dense.ts';
+import { TiledMatrix } from '../kernels/tiled-matrix.ts';
+import { Random } from '../random/random.ts';
+import { sortingOrder } from '../summaries/ranks.ts';
+import { oncePerProblem } from './per-problem.ts';
+import { columnOf, standardise } from './scaling.ts';
+import { scalingOf, standardDesign, standardGram } from './standard-design.ts';
+
+/** A column is aliased when the others leave less than this share of its variance unexplained. */
+export const ALIAS_TOLERANCE = 1e-10;
+const NEGLIGIBLE_WEIGHT = 1e-4;
+const MAX_WINDOW = 64;
+
+/** For each column that depends on earlier ones: those that it depends on, and itself. */
+function dependencies(gram: Float64Array, size: number): number[][] {
+  const factor = gram.slice();
+  cholesky(factor, size, ALIAS_TOLERANCE);
+  const sets: number[][] = [];
+  for (let j = 0; j < size; j++) {
+    if (factor[j * size + j] !== Infinity) continue;
+    const weights = new Float64Array(size);
+    weights.set(factor.subarray(j * size, j * size + j));
+    solveUpper(factor, weights);
+    sets.push([...weights.keys()].filter((k) => k === j || Math.abs(weights[k]) > NEGLIGIBLE_WEIGHT));
+  }
+  return sets;
+}
+
+/**
+ * With more columns than rows, every column depends on the rest, and only small sets are worth naming. They are
+ * sought among neighbours: in the file's order (a set of dummies), and by a random projection (duplicates).
+ */
+function smallDependencies(problem: Problem): number[][] {
+  const { predictors } = scalingOf(problem);
+  const random = Random.fromKeys(0);
+  const projections = new Float64Array(predictors.length + 1);
+  standardDesign(problem).transposeTimes(
+    problem.y.map(() => random.normal()),
+    projections,
+  );
+  const window = Math.max(2, Math.min(MAX_WINDOW, Math.floor(problem.rows / 2)));
+  const orders = [[...predictors.keys()], [...sortingOrder(projections.subarray(1).map(Math.abs))]];
+
+  const sets: number[][] = [];
+  for (const order of orders) {
+    for (let first = 0; first < order.length - 1; first += window >> 1) {
+      const columns = order.slice(first, first + window);
+      const matrix = TiledMatrix.fromColumns(
+        columns.map((j) => standardise(columnOf(problem, j), predictors[j])),
+      );
+      const gram = new Float64Array(columns.length ** 2);
+      matrix.weights.fill(1);
+      matrix.weightedGram(gram);
+      sets.push(...dependencies(gram, columns.length).map((set) => set.map((k) => columns[k])));
+    }
+  }
+  return sets;
+}
+
+function mergeOverlapping(sets: number[][]): number[][] {
+  let merged: number[][] = [];
+  for (const set of sets) {
+    const members = new Set(set);
+    const touching = merged.filter((other) => other.some((column) => members.has(column)));
+    const union = [...new Set([...set, ...touching.flat()])].sort((a, b) => a - b);
+    merged = [...merged.filter((other) => !touching.includes(other)), union];
+  }
+  return merged;
+}
+
+/** Sets of predictors (indices into `terms`) that the data cannot tell apart, given an intercept. */
+export const aliasedSets = oncePerProblem((problem): number[][] => {
+  const size = problem.terms.length + 1;
+  if (size > problem.rows) return mergeOverlapping(smallDependencies(problem));
+  const sets = dependencies(standardGram(problem), size);
+  return mergeOverlapping(sets.map((set) => set.filter((column) => column > 0).map((column) => column - 1)));
+});

@@ -1,0 +1,70 @@
+import type { DesignRows } from '../../../src-common/problem.ts';
+import { mean } from '../summaries/moments.ts';
+
+export interface Scale {
+  centre: number;
+  sd: number;
+}
+
+export interface Scaling {
+  response: Scale;
+  predictors: Scale[];
+}
+
+/** Standardised values snap to this many steps per SD, so that a change of units leaves the very same numbers. */
+const RESOLUTION = 2 ** 30;
+
+export function columnOf({ x, rows }: DesignRows, column: number): Float64Array {
+  return x.subarray(column * rows, (column + 1) * rows);
+}
+
+/** A constant has an SD of 1 here, so that it standardises to zeros. */
+export function scaleOf(values: Float64Array): Scale {
+  const centre = mean(values);
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i] - centre));
+  if (largest === 0) return { centre, sd: 1 };
+  // Relative to the largest deviation, squares neither overflow nor vanish in extreme units.
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += ((values[i] - centre) / largest) ** 2;
+  return { centre, sd: largest * Math.sqrt(sum / (values.length - 1)) };
+}
+
+export function standardise(
+  values: Float64Array,
+  { centre, sd }: Scale,
+  out = new Float64Array(values.length),
+): Float64Array {
+  const steps = RESOLUTION / sd;
+  for (let i = 0; i < values.length; i++)
+    out[i] = Math.floor((values[i] - centre) * steps + 0.5) / RESOLUTION;
+  return out;
+}
+
+/** Writes a plane (intercept, then slopes) that was fitted to standardised data in the data's units. */
+export function planeInDataUnits(
+  { response, predictors }: Scaling,
+  plane: Float64Array,
+  out: Float64Array,
+  offset = 0,
+): void {
+  let intercept = response.centre + response.sd * plane[0];
+  for (let j = 0; j < predictors.length; j++) {
+    const slope = (plane[j + 1] * response.sd) / predictors[j].sd;
+    out[offset + j + 1] = slope;
+    intercept -= slope * predictors[j].centre;
+  }
+  out[offset] = intercept;
+}
+
+/** The inverse of `planeInDataUnits`. */
+export function standardisedPlane({ response, predictors }: Scaling, plane: Float64Array): Float64Array {
+  const out = new Float64Array(predictors.length + 1);
+  let height = plane[0] - response.centre;
+  for (let j = 0; j < predictors.length; j++) {
+    out[j + 1] = (plane[j + 1] * predictors[j].sd) / response.sd;
+    height += plane[j + 1] * predictors[j].centre;
+  }
+  out[0] = height / response.sd;
+  return out;
+}

@@ -1,0 +1,43 @@
+// βⱼ has density exp(−η₁|βⱼ| − η₂βⱼ²) / Z, where Z = √(π/η₂) exp(t) erfc(√t) and t = η₁² / (4η₂).
+// The balance t and the ridge penalty η₂ have gamma priors.
+import { scaledErfc } from '../algebra/special.ts';
+import { drawLaplacePrecision, drawLaplaceRate } from '../random/laplace-mixture.ts';
+import { sliceStep } from '../random/slice.ts';
+import type { PenaltyOptions, Prior } from './prior.ts';
+
+export function elasticNet(
+  options: PenaltyOptions & { ridgeShape: number; ridgeRate: number },
+  count: number,
+): Prior {
+  const { penaltyShape, penaltyRate, ridgeShape, ridgeRate } = options;
+  let pull = 0;
+
+  function logDensityOfBalance(logBalance: number): number {
+    const root = Math.exp(logBalance / 2);
+    const prior = penaltyShape * logBalance - penaltyRate * root * root;
+    return prior - root * pull - count * Math.log(scaledErfc(root));
+  }
+
+  return {
+    parameters: ['balance', 'ridgePenalty'],
+    initial: [1, 1],
+    update({ precision, shared }, slopes, random) {
+      let sumOfSizes = 0;
+      let sumOfSquares = 0;
+      for (let j = 0; j < count; j++) {
+        sumOfSizes += Math.abs(slopes[j]);
+        sumOfSquares += slopes[j] * slopes[j];
+      }
+      const linear = 2 * Math.sqrt(shared[0]) * sumOfSizes;
+      const rootRidge = drawLaplaceRate(random, 2 * ridgeShape + count, linear, ridgeRate + sumOfSquares);
+      pull = 2 * rootRidge * sumOfSizes;
+      shared[0] = Math.exp(sliceStep(random, Math.log(Math.max(shared[0], 1e-300)), 4, logDensityOfBalance));
+      shared[1] = rootRidge * rootRidge;
+
+      const lassoPenalty = 2 * Math.sqrt(shared[0]) * rootRidge;
+      for (let j = 0; j < count; j++) {
+        precision[j] = 2 * shared[1] + drawLaplacePrecision(random, Math.abs(slopes[j]), lassoPenalty);
+      }
+    },
+  };
+}

@@ -1,0 +1,34 @@
+import type { Random } from '../random/random.ts';
+
+/** Plain data, so that it can travel with its chain. */
+export interface PriorState {
+  /** Given this state, the slopes are independent N(0, 1 / precision). */
+  precision: Float64Array;
+  /** The values of the prior's `parameters`. */
+  shared: Float64Array;
+}
+
+/** A Gaussian scale mixture on standardised slopes. */
+export interface Prior {
+  /** Names of the parameters that all slopes share. */
+  parameters: string[];
+  /** Their values at the start of a chain. */
+  initial: number[];
+  /** Redraws the state given the slopes. */
+  update(state: PriorState, slopes: Float64Array, random: Random): void;
+}
+
+/** A state that suits `slopes`. Avoid slopes of exactly zero: a shrinkage prior is slow to let go of them. */
+export function startPrior(prior: Prior, slopes: Float64Array, random: Random): PriorState {
+  const state = {
+    precision: new Float64Array(slopes.length).fill(1),
+    shared: Float64Array.from(prior.initial),
+  };
+  for (let pass = 0; pass < 5; pass++) prior.update(state, slopes, random);
+  return state;
+}
+
+export interface PenaltyOptions {
+  penaltyShape: number;
+  penaltyRate: number;
+}

@@ -1,0 +1,65 @@
+import type { TiledMatrix } from '../kernels/tiled-matrix.ts';
+import { Random } from '../random/random.ts';
+import { quantile } from '../summaries/quantiles.ts';
+import { frischNewton } from './frisch-newton.ts';
+
+const MAX_REPAIRS = 5;
+
+/** About `count` rows, one from each stretch of the data, so that no cycle in a file's order can bias them. */
+export function spreadRows(rows: number, count: number): Int32Array {
+  const random = Random.fromKeys(rows, count);
+  const stretch = Math.floor(rows / count);
+  return Int32Array.from({ length: count }, (_, i) => Math.floor((i * rows) / count) + random.below(stretch));
+}
+
+/** Solves with the rows of each known `side` of the plane (−1 or 1; 0 is unknown) summed into one row. */
+function fitWithKnownSides(matrix: TiledMatrix, tau: number, sides: Int8Array): Float64Array {
+  const open: number[] = [];
+  for (let i = 0; i < matrix.rows; i++) if (sides[i] === 0) open.push(i);
+  const reduced = matrix.select(Int32Array.from(open), 2);
+  const sum = new Float64Array(matrix.columns);
+  [-1, 1].forEach((side, spare) => {
+    let response = 0;
+    for (let i = 0; i < matrix.rows; i++)
+      response += (matrix.weights[i] = +(sides[i] === side)) * matrix.response[i];
+    matrix.transposeTimes(matrix.weights, sum);
+    reduced.setRow(open.length + spare, sum);
+    reduced.response[open.length + spare] = response;
+  });
+  return frischNewton(reduced, tau);
+}
+
+/**
+ * The exact minimiser of the check loss of the matrix's `response`; its `residuals` are left at that fit.
+ * On tall data, a subsample settles most rows' side of the plane, and the guess is verified (Portnoy and Koenker 1997).
+ */
+export function classicalFit(matrix: TiledMatrix, tau: number): Float64Array {
+  const { rows, columns, residuals } = matrix;
+  for (
+    let sample = Math.ceil((rows * Math.sqrt(columns)) ** (2 / 3));
+    6 * sample < rows && rows > 5000;
+    sample *= 2
+  ) {
+    matrix.checkLoss(frischNewton(matrix.select(spreadRows(rows, sample)), tau), tau);
+    const low = quantile(residuals, Math.max(0, tau - sample / rows));
+    const high = quantile(residuals, Math.min(1, tau + sample / rows));
+    const sides = new Int8Array(rows);
+    for (let i = 0; i < rows; i++) sides[i] = +(residuals[i] > high) - +(residuals[i] < low);
+
+    for (let repair = 0; repair < MAX_REPAIRS; repair++) {
+      const coefficients = fitWithKnownSides(matrix, tau, sides);
+      matrix.checkLoss(coefficients, tau);
+      let wrong = 0;
+      for (let i = 0; i < rows; i++) {
+        if (sides[i] * residuals[i] >= 0) continue;
+        sides[i] = 0;
+        wrong++;
+      }
+      if (wrong === 0) return coefficients;
+      if (wrong > sample) break;
+    }
+  }
+  const coefficients = frischNewton(matrix, tau);
+  matrix.checkLoss(coefficients, tau);
+  return coefficients;
+}
