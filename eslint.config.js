@@ -4,6 +4,11 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+const everywhere = { ...globals.builtin, ...globals['shared-node-browser'] };
+const hostOnlyGlobals = Object.keys({ ...globals.node, ...globals.browser }).filter(
+  (name) => !(name in everywhere),
+);
+
 export default defineConfig(
   globalIgnores(['out/', 'dist/', '.cache/', '**/*.generated.ts']),
   js.configs.recommended,
@@ -26,6 +31,11 @@ export default defineConfig(
       '@typescript-eslint/consistent-type-imports': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
+  },
+  {
+    // Imports are policed by dependency-cruiser, which cannot see globals.
+    files: ['src-common/**', 'src-main/stats/**'],
+    rules: { 'no-restricted-globals': ['error', ...hostOnlyGlobals] },
   },
   {
     // WebAssembly exports take pointers one by one: they cannot take a record.

@@ -7,7 +7,7 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/e2e/**'],
+          exclude: ['test/{e2e,packaging,desktop}/**'],
           testTimeout: 120_000,
           hookTimeout: 120_000,
           // Node runs the source itself: Vite's module wrappers would slow every sampler's inner loop.
@@ -21,6 +21,18 @@ export default defineConfig({
           testTimeout: 240_000,
           hookTimeout: 240_000,
         },
+      },
+      {
+        test: {
+          name: 'packaging',
+          include: ['test/packaging/**/*.test.ts'],
+          testTimeout: 600_000,
+          hookTimeout: 600_000,
+        },
+      },
+      {
+        // Needs Electron's binary and the installers, so `npm test` leaves it to `npm run test:desktop`.
+        test: { name: 'desktop', include: ['test/desktop/**/*.test.ts'], testTimeout: 240_000 },
       },
     ],
   },

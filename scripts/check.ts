@@ -8,7 +8,7 @@ const CHECKS = {
   Lint: 'npm run --silent lint',
   Types: 'npm run --silent typecheck',
   'Import rules': 'npm run --silent imports',
-  'Unit, browser and packaging tests': 'vitest run',
+  'Unit, browser and packaging tests': 'vitest run --project unit --project e2e --project packaging',
 };
 
 const PROGRAMS = [

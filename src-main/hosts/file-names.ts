@@ -15,6 +15,7 @@ export function safeFileName(text: string): string {
     ...text
       .toWellFormed()
       .replace(FORBIDDEN_CHARACTERS, ' ')
+      .replace(/ +/g, ' ')
       .replace(/^[\s.]+/, ''),
   ];
   const name = characters
