@@ -1,0 +1,118 @@
+import { analysisSpecSchema, type AnalysisSpec } from './analysis.ts';
+import { methodName, methodOptions, type Method } from './catalogue/index.ts';
+import type { Dataset, ImportOptions } from './dataset.ts';
+import { printName } from './formula/print.ts';
+
+/** A flag with its value. One without a value is left out. */
+type Flag = [name: string, value: string | number | boolean | undefined];
+
+/** Delimiters that are awkward to type, by the name that `--delimiter` takes. */
+export const DELIMITER_NAMES = new Map([
+  ['tab', '\t'],
+  ['space', ' '],
+  ['comma', ','],
+  ['semicolon', ';'],
+  ['bar', '|'],
+]);
+
+/** For a POSIX shell. */
+function shellWord(text: string): string {
+  return /^[\w.,:/+@%-][\w.,:/+@%=-]*$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
+
+/** An item of a list, or the right side of `COLUMN=VALUE`, in backticks where it would otherwise be misread. */
+function item(text: string): string {
+  return /^[^\s,`()=]([^,`()]*[^\s,`()])?$/.test(text) ? text : printName(text);
+}
+
+function list(items: string[] | undefined): string | undefined {
+  return items?.length ? items.map(item).join(',') : undefined;
+}
+
+function unlessDefault<Value>(value: Value, standard: Value): Value | undefined {
+  return value === standard ? undefined : value;
+}
+
+function changedOptions(method: Method): Flag[] {
+  return methodOptions(method)
+    .map((field): Flag => [field.flag, unlessDefault(method.options[field.key], field.default)])
+    .filter(([, value]) => value !== undefined);
+}
+
+/** Such as `linear:lasso(penalty-rate=1)`. */
+export function methodArgument(method: Method): string {
+  const options = changedOptions(method).map(([flag, value]) => `${flag.slice(2)}=${value}`);
+  return options.length === 0 ? methodName(method) : `${methodName(method)}(${options.join(',')})`;
+}
+
+function methodFlags(spec: AnalysisSpec): Flag[] {
+  if (spec.kind === 'fit') {
+    const { model, prior } = spec.method;
+    return [['--model', model], ['--prior', unlessDefault(prior, 'none')], ...changedOptions(spec.method)];
+  }
+  return [
+    ['--compare', spec.methods.map(methodArgument).join(',')],
+    spec.foldColumn === undefined ? ['--folds', spec.folds] : ['--fold-column', spec.foldColumn],
+    ['--repeats', unlessDefault(spec.repeats, 1)],
+  ];
+}
+
+function questionFlags(spec: AnalysisSpec): Flag[] {
+  const { seed, chains, warmup, draws } = spec.sampling;
+  const standard = analysisSpecSchema.options[0].shape.sampling.parse(undefined);
+  return [
+    ['--tau', spec.taus.join(',')],
+    ['--cluster', spec.cluster],
+    ...spec.referenceLevels.map(({ column, level }): Flag => [
+      '--reference',
+      `${printName(column)}=${item(level)}`,
+    ]),
+    ...spec.mergedTerms.map((terms): Flag => ['--group', terms.join(',') || undefined]),
+    ['--exclude-rows', spec.excludedRows.join(',') || undefined],
+    ['--no-outlier-guard', !spec.outlierGuard],
+    ['--seed', seed],
+    ['--chains', unlessDefault(chains, standard.chains)],
+    ['--warmup', warmup],
+    ['--draws', draws],
+  ];
+}
+
+function importFlags(options: ImportOptions): Flag[] {
+  const { delimiter, columns = [], filters = [] } = options;
+  const delimiterName = [...DELIMITER_NAMES].find(([, character]) => character === delimiter)?.[0];
+  return [
+    ['--delimiter', delimiterName ?? delimiter],
+    ['--decimal', options.decimal],
+    ['--encoding', options.encoding],
+    ['--skip', options.skip],
+    [options.header ? '--header' : '--no-header', options.header !== undefined],
+    ['--date-order', options.dateOrder],
+    ['--sheet', options.sheet],
+    ['--missing', list(options.missing)],
+    ...columns.flatMap(({ name, type, missing }): Flag[] => [
+      ['--type', type && `${printName(name)}=${type}`],
+      ['--missing-in', list(missing) && `${printName(name)}=${list(missing)}`],
+    ]),
+    ...filters.map(({ column, operator, value }): Flag => [
+      '--filter',
+      printName(column) + operator + item(value),
+    ]),
+  ];
+}
+
+/** The command that repeats an analysis, when run in the data file's folder. */
+export function equivalentCommand(
+  spec: AnalysisSpec,
+  dataset: Pick<Dataset, 'fileName' | 'options'>,
+): string {
+  const file = dataset.fileName.startsWith('-') ? `./${dataset.fileName}` : dataset.fileName;
+  const flags = [...methodFlags(spec), ...questionFlags(spec), ...importFlags(dataset.options)].flatMap(
+    ([name, value]) => {
+      if (value === undefined || value === false) return [];
+      return value === true ? [name] : [name, String(value)];
+    },
+  );
+  return ['tauscope', spec.kind === 'fit' ? 'fit' : 'cv', file, spec.formula, ...flags]
+    .map(shellWord)
+    .join(' ');
+}
