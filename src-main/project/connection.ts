@@ -1,0 +1,93 @@
+import Database from 'better-sqlite3';
+import { accessSync, constants } from 'node:fs';
+import { dirname } from 'node:path';
+import { Damage, projectFault } from './faults.ts';
+
+const BUSY_TIMEOUT_MS = 15_000;
+
+export type Sql = Database.Database;
+
+export function isWritable(path: string): boolean {
+  try {
+    // The journal is made beside the file.
+    for (const each of [path, dirname(path)]) accessSync(each, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** A project's database. All use of it goes through a transaction, and every failure becomes a sentence. */
+export class Connection {
+  /** The path that messages name. */
+  #label: string;
+  #sql: Sql;
+
+  constructor(path: string, label = path) {
+    this.#label = label;
+    this.#sql = this.#open(path);
+  }
+
+  #open(path: string): Sql {
+    return this.#guard(() => {
+      const sql = new Database(path, { fileMustExist: true, timeout: BUSY_TIMEOUT_MS });
+      try {
+        sql.exec(`PRAGMA trusted_schema = OFF; PRAGMA cell_size_check = ON;
+                  PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL;`);
+        return sql;
+      } catch (error) {
+        sql.close();
+        throw error;
+      }
+    });
+  }
+
+  #guard<Value>(work: () => Value): Value {
+    try {
+      return work();
+    } catch (error) {
+      throw projectFault(error, this.#label);
+    }
+  }
+
+  /** For the settings that cannot change inside a transaction. */
+  configure(pragma: string): void {
+    this.#guard(() => this.#sql.pragma(pragma));
+  }
+
+  read<Value>(work: (sql: Sql) => Value): Value {
+    return this.#guard(() => this.#sql.transaction(work).deferred(this.#sql));
+  }
+
+  write<Value>(work: (sql: Sql) => Value): Value {
+    return this.#guard(() => this.#sql.transaction(work).immediate(this.#sql));
+  }
+
+  checkStructure(): void {
+    this.read((sql) => {
+      if (sql.pragma('quick_check(1)', { simple: true }) !== 'ok') throw new Damage();
+      if (sql.prepare('PRAGMA foreign_key_check').get() !== undefined) throw new Damage();
+    });
+  }
+
+  /** Copies a few pages at a time, taking in any change made meanwhile. */
+  async copyTo(path: string, label: string): Promise<void> {
+    try {
+      await this.#sql.backup(path);
+    } catch (error) {
+      throw projectFault(error, label);
+    }
+  }
+
+  /** Carries on with a copy, so that work in progress need not know. */
+  switchTo(path: string): void {
+    const previous = this.#sql;
+    this.#sql = this.#open(path);
+    this.#label = path;
+    previous.close();
+  }
+
+  close(): void {
+    this.#sql.close();
+  }
+}

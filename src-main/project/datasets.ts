@@ -1,0 +1,144 @@
+import { z } from 'zod';
+import {
+  importOptionsSchema,
+  inspectionSchema,
+  type Dataset,
+  type ImportOptions,
+  type Inspection,
+} from '../../src-common/dataset.ts';
+import type { Column, Table } from '../../src-common/table.ts';
+import { jsonPart, readJsonPart, readPart, type Parts } from './bundles.ts';
+import type { Sql } from './connection.ts';
+import { Damage, storedJson, trusted } from './faults.ts';
+
+/** A file as it was just read. */
+export interface NewDataset {
+  fileName: string;
+  /** Where it can be reloaded from. */
+  path: string | null;
+  checksum: string;
+  options: ImportOptions;
+  inspection: Inspection;
+  source: Uint8Array;
+  table: Table;
+}
+
+export interface DatasetRow {
+  id: number;
+  file_name: string;
+  path: string | null;
+  checksum: string;
+  options: string;
+  source_bundle: number;
+  table_bundle: number;
+}
+
+export const SOURCE_PART = 'file';
+
+const named = { name: z.string(), label: z.string().optional() };
+const columnHeaderSchema = z.discriminatedUnion('type', [
+  z.object({
+    ...named,
+    type: z.literal('numeric'),
+    format: z.enum(['date', 'datetime', 'time']).optional(),
+    valueLabels: z.array(z.object({ value: z.number(), label: z.string() })).optional(),
+  }),
+  z.object({ ...named, type: z.literal('categorical'), levels: z.array(z.string()) }),
+]);
+
+export function tableParts({ table, inspection }: NewDataset): Parts {
+  const parts: Parts = new Map([
+    ['inspection', jsonPart(inspection)],
+    ['row-numbers', table.rowNumbers ?? new Int32Array(0)],
+  ] as [string, ArrayBufferView][]);
+  table.columns.forEach((column, index) => {
+    parts.set(`column/${index}/header`, jsonPart({ ...column, values: undefined, codes: undefined }));
+    parts.set(`column/${index}/values`, column.type === 'numeric' ? column.values : column.codes);
+  });
+  return parts;
+}
+
+/** The same options always give the same text, whatever the order of their keys. */
+function optionsText(options: ImportOptions): string {
+  return JSON.stringify(importOptionsSchema.parse(options));
+}
+
+export function datasetRow(sql: Sql, id: number | null): DatasetRow {
+  const row = sql.prepare<[number | null], DatasetRow>('SELECT * FROM datasets WHERE id = ?').get(id);
+  if (!row) throw new Damage();
+  return row;
+}
+
+export function currentDatasetId(sql: Sql): number {
+  return trusted(z.int(), sql.prepare('SELECT dataset FROM project').pluck().get());
+}
+
+/** The stored versions of the same file: one read in the same way, and one read in any way. */
+export function findStored(sql: Sql, data: NewDataset): { same?: DatasetRow; sameFile?: DatasetRow } {
+  const rows = sql
+    .prepare<[string], DatasetRow>('SELECT * FROM datasets WHERE checksum = ?')
+    .all(data.checksum);
+  const options = optionsText(data.options);
+  return { same: rows.find((row) => row.options === options), sameFile: rows.at(0) };
+}
+
+/** Makes `data` the current version. One that is already stored is taken up again, with its results. */
+export function linkDataset(sql: Sql, data: NewDataset, bundles: { source: number; table: number }): number {
+  let id = findStored(sql, data).same?.id;
+  if (id === undefined) {
+    const { fileName, path, checksum, options } = data;
+    const insert = sql.prepare('INSERT INTO datasets VALUES (NULL, ?, ?, ?, ?, ?, ?)');
+    id = Number(
+      insert.run(fileName, path, checksum, optionsText(options), bundles.source, bundles.table)
+        .lastInsertRowid,
+    );
+  } else {
+    sql.prepare('UPDATE datasets SET file_name = ?, path = ? WHERE id = ?').run(data.fileName, data.path, id);
+  }
+  sql.prepare('UPDATE project SET dataset = ?').run(id);
+  return id;
+}
+
+export function unusedDatasets(sql: Sql, keep: number[]): number[] {
+  return sql
+    .prepare<[], number>(
+      `SELECT id FROM datasets WHERE id IS NOT (SELECT dataset FROM project) AND NOT EXISTS (
+         SELECT 1 FROM analyses WHERE datasets.id IN (run_dataset, result_dataset))`,
+    )
+    .pluck()
+    .all()
+    .filter((id) => !keep.includes(id));
+}
+
+export function readInspection(sql: Sql, row: DatasetRow): Inspection {
+  return trusted(inspectionSchema, readJsonPart(sql, row.table_bundle, 'inspection'));
+}
+
+export function toDataset(row: DatasetRow, inspection: Inspection): Dataset {
+  const options = trusted(importOptionsSchema, storedJson(row.options));
+  return { ...inspection, id: row.id, fileName: row.file_name, checksum: row.checksum, options };
+}
+
+export function readColumn(sql: Sql, dataset: Dataset, name: string): Column {
+  const bundle = datasetRow(sql, dataset.id).table_bundle;
+  const index = dataset.columns.findIndex((column) => column.name === name);
+  const header = trusted(columnHeaderSchema, readJsonPart(sql, bundle, `column/${index}/header`));
+  const { buffer, length } = readPart(sql, bundle, `column/${index}/values`);
+  const cellBytes = (header.type === 'numeric' ? Float64Array : Int32Array).BYTES_PER_ELEMENT;
+  if (header.name !== name || length !== dataset.rows * cellBytes) throw new Damage();
+  if (header.type === 'numeric') {
+    const values = new Float64Array(buffer);
+    if (values.includes(Infinity) || values.includes(-Infinity)) throw new Damage();
+    return { ...header, values };
+  }
+  const codes = new Int32Array(buffer);
+  if (codes.some((code) => code < -1 || code >= header.levels.length)) throw new Damage();
+  return { ...header, codes };
+}
+
+export function readRowNumbers(sql: Sql, dataset: Dataset): Int32Array | undefined {
+  const { buffer, length } = readPart(sql, datasetRow(sql, dataset.id).table_bundle, 'row-numbers');
+  if (length === 0) return undefined;
+  if (length !== dataset.rows * Int32Array.BYTES_PER_ELEMENT) throw new Damage();
+  return new Int32Array(buffer);
+}

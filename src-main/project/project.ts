@@ -1,0 +1,208 @@
+import type { Analysis } from '../../src-common/api.ts';
+import type { ReportOptions } from '../../src-common/report-options.ts';
+import {
+  analysisRow,
+  insertAnalysis,
+  recordEnding,
+  recordQueued,
+  recordResult,
+  type Ending,
+  type NewAnalysis,
+} from './analyses.ts';
+import { abandonedBundles, saveBundles, sweepBundles, type Parts } from './bundles.ts';
+import type { Sql } from './connection.ts';
+import {
+  findStored,
+  linkDataset,
+  SOURCE_PART,
+  tableParts,
+  unusedDatasets,
+  type NewDataset,
+} from './datasets.ts';
+import { continueAt, createFile, openFile, type OpenFile } from './file.ts';
+import { outcomeParts, type Outcome } from './outcomes.ts';
+import { ProjectReader } from './reader.ts';
+
+/** All that is needed to bring an analysis back. It is held in memory, so the file shrinks at once. */
+export interface DeletedAnalysis {
+  analysis: Analysis;
+  finished: { dataset: number; outcome: Outcome } | null;
+}
+
+/** One project file. Each method that changes it takes effect in one transaction, or not at all. */
+export class Project extends ProjectReader {
+  #path: string;
+  #readOnly: boolean;
+  readonly #file: OpenFile;
+  /** Versions of the data that a deleted analysis ran on. They stay until the project closes, for undo. */
+  #keptForUndo: number[] = [];
+
+  private constructor(path: string, file: OpenFile) {
+    super(file.connection);
+    this.#path = path;
+    this.#readOnly = file.readOnly;
+    this.#file = file;
+  }
+
+  static async open(path: string, access: 'read' | 'write'): Promise<Project> {
+    const project = new Project(path, await openFile(path, access));
+    try {
+      // Reading these now finds damage before any change is made.
+      project.dataset();
+      project.analyses();
+      project.reportOptions();
+    } catch (error) {
+      project.#file.close();
+      throw error;
+    }
+    project.#tidy();
+    return project;
+  }
+
+  /** `fill` must save a data set. Null when a file is already there. */
+  static create<Value>(
+    path: string,
+    fill: (project: Project) => Promise<Value>,
+  ): Promise<{ value: Value } | null> {
+    return createFile(path, (file) => fill(new Project(path, file)));
+  }
+
+  get path(): string {
+    return this.#path;
+  }
+
+  get readOnly(): boolean {
+    return this.#readOnly;
+  }
+
+  #sweep(sql: Sql): void {
+    for (const id of unusedDatasets(sql, this.#keptForUndo)) {
+      sql.prepare('DELETE FROM datasets WHERE id = ?').run(id);
+    }
+    sweepBundles(sql);
+  }
+
+  /** Clears what a crash or an undo left. */
+  #tidy(): void {
+    if (this.#readOnly) return;
+    try {
+      const untidy = this.connection.read(
+        (sql) => unusedDatasets(sql, []).length + abandonedBundles(sql).length,
+      );
+      if (untidy > 0) this.connection.write((sql) => this.#sweep(sql));
+    } catch {
+      // Only space is at stake, and a full disk must not keep a project from opening or closing.
+    }
+  }
+
+  /** Saves `data` as the current version, together with whatever `link` does with the `extra` bundles. */
+  #saveWithData(
+    data: NewDataset,
+    extra: Parts[],
+    link: (sql: Sql, dataset: number, ids: number[]) => number,
+  ): Promise<number> {
+    const { same, sameFile } = this.connection.read((sql) => findStored(sql, data));
+    const source: Parts = new Map(sameFile ? [] : [[SOURCE_PART, data.source]]);
+    const table: Parts = same ? new Map() : tableParts(data);
+    return saveBundles(this.connection, [source, table, ...extra], (sql, [sourceId, tableId, ...ids]) => {
+      const bundles = { source: sameFile?.source_bundle ?? sourceId, table: same?.table_bundle ?? tableId };
+      const id = link(sql, linkDataset(sql, data, bundles), ids);
+      this.#sweep(sql);
+      return id;
+    });
+  }
+
+  /** Results made on other versions stay, and are out of date from now on. Gives the version's id. */
+  saveDataset(data: NewDataset): Promise<number> {
+    return this.#saveWithData(data, [], (_sql, dataset) => dataset);
+  }
+
+  /** Adds an analysis that was run elsewhere, with its data. Gives its id. */
+  saveFinished(data: NewDataset, analysis: NewAnalysis, outcome: Outcome): Promise<number> {
+    return this.#saveWithData(data, [outcomeParts(outcome)], (sql, dataset, [bundle]) => {
+      const id = insertAnalysis(sql, analysis);
+      recordResult(sql, id, dataset, bundle);
+      return id;
+    });
+  }
+
+  /** Queues a new analysis, or an existing one by its id, on the current data. Gives its id. */
+  queue(analysis: NewAnalysis | number, runner: string): number {
+    return this.connection.write((sql) => {
+      const id = typeof analysis === 'number' ? analysisRow(sql, analysis).id : insertAnalysis(sql, analysis);
+      recordQueued(sql, id, runner);
+      return id;
+    });
+  }
+
+  markRunning(id: number): void {
+    this.connection.write((sql) =>
+      sql.prepare(`UPDATE analyses SET status = 'running' WHERE id = ?`).run(id),
+    );
+  }
+
+  markEnded(id: number, ending: Ending): void {
+    this.connection.write((sql) => {
+      recordEnding(sql, id, ending);
+      this.#sweep(sql);
+    });
+  }
+
+  saveOutcome(id: number, dataset: number, outcome: Outcome): Promise<void> {
+    return saveBundles(this.connection, [outcomeParts(outcome)], (sql, [bundle]) => {
+      recordResult(sql, id, dataset, bundle);
+      this.#sweep(sql);
+    });
+  }
+
+  rename(id: number, name: string): void {
+    this.connection.write((sql) => {
+      sql.prepare('UPDATE analyses SET name = ? WHERE id = ?').run(name, analysisRow(sql, id).id);
+    });
+  }
+
+  async delete(id: number): Promise<DeletedAnalysis> {
+    const analysis = this.analysis(id);
+    const stored = this.findResult(id);
+    const finished = stored && {
+      dataset: stored.dataset.id,
+      outcome: { result: stored.result, units: await this.units(stored) },
+    };
+    if (finished) this.#keptForUndo.push(finished.dataset);
+    this.connection.write((sql) => {
+      sql.prepare('DELETE FROM analyses WHERE id = ?').run(analysisRow(sql, id).id);
+      this.#sweep(sql);
+    });
+    return { analysis, finished };
+  }
+
+  restore({ analysis, finished }: DeletedAnalysis): Promise<void> {
+    return saveBundles(this.connection, finished ? [outcomeParts(finished.outcome)] : [], (sql, [bundle]) => {
+      const { id, status, error } = analysis;
+      insertAnalysis(sql, analysis);
+      if (finished) recordResult(sql, id, finished.dataset, bundle);
+      else
+        recordEnding(sql, id, {
+          status: status === 'failed' || status === 'cancelled' ? status : 'interrupted',
+          error,
+        });
+    });
+  }
+
+  setReportOptions(options: ReportOptions): void {
+    this.connection.write((sql) => sql.prepare('UPDATE project SET report = ?').run(JSON.stringify(options)));
+  }
+
+  /** Runs in progress finish in the copy. */
+  async continueAt(path: string): Promise<void> {
+    await continueAt(this.connection, path);
+    this.#path = path;
+    this.#readOnly = false;
+  }
+
+  close(): void {
+    this.#keptForUndo = [];
+    this.#tidy();
+    this.#file.close();
+  }
+}
