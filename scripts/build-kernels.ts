@@ -10,7 +10,7 @@ const sources = readdirSync(join(folder, 'assembly'))
 
 // The kernels allocate nothing: their caller makes the memory and lays out every array in it.
 const flags =
-  '--enable simd --runtime stub --importMemory --noAssert --use abort= -O3 --outFile kernels.wasm';
+  '--enable simd --runtime stub --importMemory --noAssert --disableWarning 112 --use abort= -O3 --outFile kernels.wasm';
 let binary = '';
 const { error } = await asc.main([...sources, '--baseDir', folder, ...flags.split(' ')], {
   stderr: process.stderr,

@@ -24,12 +24,12 @@ export function weightedGram(
   const tileBytes: usize = columns << 7;
   for (let first = 0; first < tiles; first += CHUNK_TILES) {
     const count = min(CHUNK_TILES, tiles - first);
-    const chunk = x + first * tileBytes;
+    const chunk = x + usize(first) * tileBytes;
     const end = scratch + (count << 8);
     for (let i = 0; i < columns; i += 2) {
       // Weight two columns once, interleaved, for use against all the columns up to them.
       for (let tile = 0, to = scratch; tile < count; tile++) {
-        const from = chunk + tile * tileBytes + (i << 7);
+        const from = chunk + usize(tile) * tileBytes + (i << 7);
         for (let at: usize = 0; at < 128; at += 16, to += 32) {
           const weight = v128.load(weights + ((first + tile) << 7) + at);
           v128.store(to, f64x2.mul(v128.load(from + at), weight));

@@ -18,7 +18,8 @@ function uniform(bits: u64): f64 {
 
 /** The ziggurat's rare path, for the size of a normal. It continues on a stream of its own, seeded by `bits`. */
 function normalSizeSlowly(tables: usize, bits: u64): f64 {
-  for (let counter = bits; ; bits = mix((counter += GOLDEN))) {
+  let counter = bits;
+  while (true) {
     const layer = tables + (usize(bits & 255) << 3);
     const size = uniform(bits) * load<f64>(layer);
     if (size < load<f64>(layer, 8)) return size;
@@ -32,6 +33,7 @@ function normalSizeSlowly(tables: usize, bits: u64): f64 {
     const floor = load<f64>(layer + HEIGHTS);
     const height = floor + uniform(mix((counter += GOLDEN))) * (load<f64>(layer + HEIGHTS, 8) - floor);
     if (height < Math.exp(-0.5 * size * size)) return size;
+    bits = mix((counter += GOLDEN));
   }
 }
 

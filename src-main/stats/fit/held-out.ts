@@ -1,0 +1,32 @@
+import { methodName } from '../../../src-common/catalogue/index.ts';
+import { warning, type Notice } from '../../../src-common/notice.ts';
+import type { DesignRows, Problem } from '../../../src-common/problem.ts';
+import { modelFor } from '../models/index.ts';
+import { sampleFit, type SampleOptions } from './sample.ts';
+import type { FitSettings } from './settings.ts';
+import { localSteps } from './steps.ts';
+
+/** A posterior mean needs far fewer draws than an interval: only a fit this far from converging earns a warning. */
+const TOLERATED_SHORTFALL = 5;
+
+/** Fits one training set, and predicts each quantile of the held-out rows: one array of rows per τ. */
+export async function predictHeldOut(
+  training: Problem,
+  settings: FitSettings & { fold: number },
+  heldOut: DesignRows,
+  options?: SampleOptions,
+): Promise<{ estimates: Float64Array[]; notices: Notice[] }> {
+  const { method } = settings;
+  const steps = localSteps(training, settings);
+  const units = await sampleFit(steps, settings, options);
+  const { estimates } = modelFor(method.model, training)
+    .interpret(training, method, units)
+    .predict(heldOut, null);
+
+  for (const unit of units) {
+    if (unit.chains.length === 0 || (await steps.shortfall(unit)) <= TOLERATED_SHORTFALL) continue;
+    const message = `The chains of ${methodName(method)} had not converged in at least one fold, so its losses are less certain than they look. Ask for more draws.`;
+    return { estimates, notices: [warning('not-converged', message)] };
+  }
+  return { estimates, notices: [] };
+}

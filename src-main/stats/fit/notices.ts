@@ -1,0 +1,79 @@
+// What any model's fit should be checked for.
+import { findModel } from '../../../src-common/catalogue/index.ts';
+import { warning, type Notice } from '../../../src-common/notice.ts';
+import type { Problem } from '../../../src-common/problem.ts';
+import { CONVERGENCE, type QuantileFit } from '../../../src-common/results/fit.ts';
+import { counted, listInWords, quoted } from '../../../src-common/wording.ts';
+import { aliasedSets } from '../design/aliasing.ts';
+import { findWildRows } from './guard.ts';
+import type { FitSettings } from './settings.ts';
+
+const FEW_ROWS_BEYOND = 5;
+const MAX_NAMED_SETS = 10;
+const MAX_NAMED_ROWS = 100;
+
+function aliasNotices(problem: Problem): Notice[] {
+  const sets = aliasedSets(problem).map((set) => set.map((column) => problem.terms[column]));
+  const grouped = sets.length > MAX_NAMED_SETS ? [sets.flat()] : sets;
+  return grouped.map((columns) =>
+    warning(
+      'aliased',
+      `The data cannot tell ${listInWords(columns.map(quoted), 30)} apart: one is an exact combination of the others and the intercept, as with a duplicated column or a full set of dummies. Their separate effects mean little. Leave one out.`,
+      { columns },
+    ),
+  );
+}
+
+function sparseTailNotices({ rows }: Problem, taus: number[]): Notice[] {
+  return taus.flatMap((tau) => {
+    const beyond = Number((rows * Math.min(tau, 1 - tau)).toPrecision(2));
+    if (beyond >= FEW_ROWS_BEYOND) return [];
+    const message = `At τ = ${tau}, only about ${beyond} of the ${counted(rows, 'row')} ${beyond === 1 ? 'lies' : 'lie'} beyond the fit: too few to pin it down. Treat its estimates and intervals with caution, or choose a quantile nearer 0.5.`;
+    return [warning('few-rows-beyond', message)];
+  });
+}
+
+/** What the data alone say about a fit, before any sampling. */
+export function problemNotices(
+  problem: Problem,
+  { taus, outlierGuard }: Pick<FitSettings, 'taus' | 'outlierGuard'>,
+): Notice[] {
+  return [
+    ...problem.notices,
+    ...(outlierGuard ? findWildRows(problem).notices : []),
+    ...aliasNotices(problem),
+    ...sparseTailNotices(problem, taus),
+  ];
+}
+
+export function convergenceNotices(quantiles: QuantileFit[], { sampling, method }: FitSettings): Notice[] {
+  const missed = quantiles.filter((quantile) => quantile.sampling?.converged === false);
+  if (missed.length === 0 || !findModel(method.model).bayesian) return [];
+  const cure =
+    sampling.draws === undefined
+      ? 'Sampling stopped at its cap. Ask for more draws, or simplify the model.'
+      : 'Ask for more draws, or leave their number open to run until converged.';
+  const message = `The chains have not converged at τ = ${listInWords(missed.map(({ tau }) => tau))}: some estimate has an R-hat of ${CONVERGENCE.rhat} or more, or fewer than ${CONVERGENCE.ess} effective draws. ${cure}`;
+  return [warning('not-converged', message)];
+}
+
+/** Flags rows at which a higher quantile is predicted below a lower one. */
+export function crossingNotices(estimates: Float64Array[], taus: number[], rowNumbers: Int32Array): Notice[] {
+  const crosses = new Uint8Array(rowNumbers.length);
+  const pairs = new Set<string>();
+  for (let k = 1; k < taus.length; k++) {
+    const [lower, upper] = [estimates[k - 1], estimates[k]];
+    let found = false;
+    for (let i = 0; i < crosses.length; i++) {
+      // Lines that meet at a row, as classical ones often do, differ there by rounding alone.
+      if (lower[i] - upper[i] <= 1e-7 * Math.abs(lower[i])) continue;
+      crosses[i] = 1;
+      found = true;
+    }
+    if (found) pairs.add(`τ = ${taus[k - 1]} with ${taus[k]}`);
+  }
+  const rows = rowNumbers.filter((_, i) => crosses[i]);
+  if (rows.length === 0) return [];
+  const message = `Fitted quantiles cross at ${rows.length} of ${counted(crosses.length, 'row')} (${listInWords([...pairs], 3)}): a higher quantile lies below a lower one there. The joint model keeps them in order.`;
+  return [warning('crossing', message, { rows: [...rows.subarray(0, MAX_NAMED_ROWS)] })];
+}

@@ -1,0 +1,93 @@
+import { UserError } from '../../../src-common/errors.ts';
+import type { DesignRows, Problem } from '../../../src-common/problem.ts';
+import type { Difference } from '../../../src-common/results/fit.ts';
+import type { Trace } from '../../../src-common/results/views.ts';
+import { coefficientCount, drawsPerChain, type Unit } from '../../../src-common/unit.ts';
+import { listInWords, quoted } from '../../../src-common/wording.ts';
+import { modelFor } from '../models/index.ts';
+import type { Fitted, QuantilePredictions } from '../models/model.ts';
+import { autocovariance } from '../summaries/autocovariance.ts';
+import { byChain, locateQuantile, pooledDraws } from '../summaries/draws.ts';
+import { crossingNotices } from './notices.ts';
+import type { FitSettings } from './settings.ts';
+
+const MAX_TRACE_POINTS = 1000;
+const MAX_LAG = 40;
+
+/** Stored units with the problem that they were fitted to. Nothing asked of it resamples. */
+export interface StoredFit {
+  problem: Problem;
+  settings: FitSettings;
+  units: Unit[];
+  fitted: Fitted;
+}
+
+export function openFit(problem: Problem, settings: FitSettings, units: Unit[]): StoredFit {
+  const { method } = settings;
+  return {
+    problem,
+    settings,
+    units,
+    fitted: modelFor(method.model, problem).interpret(problem, method, units),
+  };
+}
+
+function quantileIndex({ settings }: StoredFit, tau: number): number {
+  const index = settings.taus.indexOf(tau);
+  if (index >= 0) return index;
+  throw new UserError(`This fit has no quantile ${tau}. It has ${listInWords(settings.taus, 20)}.`);
+}
+
+/** Each term at quantile `to` less the same term at `from`. Empty where the model's slopes cannot differ. */
+export function differencesBetween(fit: StoredFit, from: number, to: number, level: number): Difference[] {
+  if (from === to) throw new UserError('Choose two different quantiles to compare.');
+  const inferences = fit.fitted.difference?.(quantileIndex(fit, from), quantileIndex(fit, to), level) ?? [];
+  return inferences.map((inference, term) => ({
+    term: fit.units[0].layout.terms[term],
+    from,
+    to,
+    ...inference,
+  }));
+}
+
+/** Predicts every quantile of some rows, and flags those at which they cross. */
+export function predictRows(
+  fit: StoredFit,
+  rows: DesignRows,
+  rowNumbers: Int32Array,
+  level: number | null,
+): QuantilePredictions {
+  const predictions = fit.fitted.predict(rows, level);
+  const crossing = crossingNotices(predictions.estimates, fit.settings.taus, rowNumbers);
+  return { ...predictions, notices: [...predictions.notices, ...crossing] };
+}
+
+export function tracedParameters([unit]: Unit[]): string[] {
+  return unit.chains.length === 0 ? [] : [...unit.layout.terms, ...unit.layout.extras];
+}
+
+/** Needs the draws alone, not the data. */
+export function traceOf(units: Unit[], tau: number, parameter: string): Trace {
+  const quantile = units.flatMap((unit) => unit.layout.taus).indexOf(tau);
+  const found = tracedParameters(units).indexOf(parameter);
+  if (quantile < 0 || found < 0)
+    throw new UserError(`This fit has no draws of ${quoted(parameter)} at τ = ${tau}.`);
+
+  const { unit, position } = locateQuantile(units, quantile);
+  const terms = unit.layout.terms.length;
+  const index = found < terms ? position * terms + found : coefficientCount(unit.layout) + found - terms;
+  const chains = byChain(pooledDraws(unit, index), unit.chains.length);
+  const length = drawsPerChain(unit);
+  const thinning = Math.ceil(length / MAX_TRACE_POINTS);
+  const covarianceAt = autocovariance(chains);
+  const spread = covarianceAt(0);
+  return {
+    tau,
+    parameter,
+    thinning,
+    chains: chains.map((chain) => [...chain.filter((_, i) => i % thinning === 0)]),
+    autocorrelation: Array.from({ length: Math.min(MAX_LAG + 1, length) }, (_, lag) =>
+      spread > 0 ? covarianceAt(lag) / spread : 1,
+    ),
+  };
+}

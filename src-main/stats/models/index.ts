@@ -1,0 +1,31 @@
+import { findModel } from '../../../src-common/catalogue/index.ts';
+import { UserError } from '../../../src-common/errors.ts';
+import type { Problem } from '../../../src-common/problem.ts';
+import { linear } from './linear/linear.ts';
+import type { Model } from './model.ts';
+
+/** The statistics behind each entry of the catalogue. */
+const MODELS = new Map<string, Model>([['linear', linear]]);
+
+/** Models that need another sampler when the formula has random effects. */
+const MIXED_MODELS = new Map<string, Model>([]);
+
+function implementationOf(name: string): Model {
+  const model = MODELS.get(name);
+  if (!model) throw new Error(`The catalogue offers a model, ${name}, that has no implementation.`);
+  return model;
+}
+
+export function fitsQuantilesTogether(name: string): boolean {
+  return implementationOf(name).together;
+}
+
+export function modelFor(name: string, problem: Problem): Model {
+  if (!problem.random) return implementationOf(name);
+  if (!findModel(name).randomEffects) {
+    throw new UserError(
+      `The ${name} model has no random effects. Use the linear or the joint model, or take the group term out of the formula.`,
+    );
+  }
+  return MIXED_MODELS.get(name) ?? implementationOf(name);
+}

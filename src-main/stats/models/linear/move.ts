@@ -1,0 +1,10 @@
+import type { Random } from '../../random/random.ts';
+import type { Warmup } from '../model.ts';
+import type { LinearState } from './target.ts';
+
+/** A route's update of the coefficients given σ and the prior's precision. It keeps the state's loss current. */
+export interface Move {
+  /** Prepares whatever the route caches for this state, and sets its loss. */
+  resume(state: LinearState): void;
+  update(state: LinearState, random: Random, warmup: Warmup | null): void;
+}

@@ -1,0 +1,41 @@
+import { planeInDataUnits } from '../../design/scaling.ts';
+import { startPrior } from '../../priors/prior.ts';
+import type { Random } from '../../random/random.ts';
+import type { Sampler } from '../model.ts';
+import type { Move } from './move.ts';
+import { drawScale, type LinearState, type Target } from './target.ts';
+
+/** A sweep draws σ, then the coefficients by the route's move, then the prior's scales. */
+export function linearSampler(
+  target: Target,
+  move: Move,
+  options: { drawStart: (random: Random) => Float64Array; keepsPrecision: boolean },
+): Sampler<LinearState> {
+  const { prior, scaling } = target;
+  const size = target.matrix.columns;
+  let slopes: Float64Array;
+
+  return {
+    start(random) {
+      const coefficients = options.drawStart(random);
+      return { coefficients, scale: 1, loss: 0, prior: startPrior(prior, coefficients.subarray(1), random) };
+    },
+    resume(state) {
+      slopes = state.coefficients.subarray(1);
+      move.resume(state);
+    },
+    step(state, random, warmup) {
+      state.scale = drawScale(target, state.loss, random);
+      move.update(state, random, warmup);
+      prior.update(state.prior, slopes, random);
+    },
+    record(state, draws, offset) {
+      planeInDataUnits(scaling, state.coefficients, draws, offset);
+      let at = offset + size;
+      draws[at++] = state.scale * scaling.response.sd;
+      for (let k = 0; k < state.prior.shared.length; k++) draws[at++] = state.prior.shared[k];
+      draws[at++] = state.loss;
+      if (options.keepsPrecision) for (let j = 1; j < size; j++) draws[at++] = state.prior.precision[j - 1];
+    },
+  };
+}
