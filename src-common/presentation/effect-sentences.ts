@@ -2,7 +2,7 @@ import type { FinishedFit } from '../api.ts';
 import { commonFormat, formatExact, formatPercent, quantileName } from '../format.ts';
 import type { Variable } from '../formula/formula.ts';
 import { listInWords } from '../wording.ts';
-import { excludesZero, intervalName, sharesSlopes, type Shown } from './shown.ts';
+import { excludesZero, intervalName, nearestToMedian, sharesSlopes, type Shown } from './shown.ts';
 import { variableName, type TermPart, type TermReader } from './terms.ts';
 
 /** A change in a predictor that a reader can picture. */
@@ -86,8 +86,8 @@ function changeInWords(
 
 /** The quantile to speak of: the clear one nearest the median. */
 function leadingRow(rows: Shown[]): Shown {
-  const clear = rows.filter((row) => row.clear);
-  return clear.reduce((best, row) => (Math.abs(row.tau - 0.5) < Math.abs(best.tau - 0.5) ? row : best));
+  const tau = nearestToMedian(rows.filter((row) => row.clear).map((row) => row.tau));
+  return rows.find((row) => row.tau === tau) ?? rows[0];
 }
 
 function slopeSentences(fit: FinishedFit, rows: Shown[], part: TermPart, reader: TermReader): string {

@@ -44,6 +44,10 @@ export function isSingleIndex(fit: FinishedFit): boolean {
   return fit.spec.method.model === 'single-index';
 }
 
+export function nearestToMedian(taus: number[]): number {
+  return taus.reduce((best, tau) => (Math.abs(tau - 0.5) < Math.abs(best - 0.5) ? tau : best));
+}
+
 export function rescaled<Row extends Omit<Inference, 'interval'>>(row: Row, factor: number): Row {
   const times = (value: number | null): number | null => (value === null ? null : value * factor);
   return {

@@ -5,7 +5,15 @@ import { INTERCEPT } from '../results/fit.ts';
 import { counted, listInWords } from '../wording.ts';
 import { paragraph, type TextBlock } from './blocks.ts';
 import { effectSentences, isCurved } from './effect-sentences.ts';
-import { hasIntervals, isSingleIndex, rankedTerms, sharesSlopes, slopesByTerm, type Shown } from './shown.ts';
+import {
+  hasIntervals,
+  isSingleIndex,
+  nearestToMedian,
+  rankedTerms,
+  sharesSlopes,
+  slopesByTerm,
+  type Shown,
+} from './shown.ts';
 import { TermReader } from './terms.ts';
 
 /** How many findings get sentences of their own, and how many more are named. */
@@ -86,7 +94,7 @@ function slopeFindings(fit: FinishedFit, display: Display, reader: TermReader): 
 
 function indexFindings(fit: FinishedFit, display: Display): string[] {
   const { response, taus, details, predictors } = fit.result;
-  const tau = taus.reduce((best, next) => (Math.abs(next - 0.5) < Math.abs(best - 0.5) ? next : best));
+  const tau = nearestToMedian(taus);
   const sentences: string[] = [];
   const link = details.singleIndex?.find((entry) => entry.tau === tau)?.link.map(({ estimate }) => estimate);
   const along = predictors.length > 1 ? 'the index, a weighted sum of the predictors,' : predictors[0].term;

@@ -11,6 +11,11 @@ const CLEAR_GAP = 2;
 /** A share below the prediction is called off when it misses τ by this much, and by more than chance. */
 const TOLERATED_MISS = 0.05;
 
+/** How far the share of independent rows below a true quantile may stray from τ by chance. */
+export function chanceMiss(tau: number, rows: number): number {
+  return CLEAR_GAP * Math.sqrt((tau * (1 - tau)) / rows);
+}
+
 function isClearlyWorse(loss: Loss): boolean {
   return !loss.best && loss.difference > CLEAR_GAP * loss.differenceSe;
 }
@@ -86,7 +91,7 @@ function rankingSentences(losses: Loss[], taus: number[]): string {
 function calibrationSentence(losses: Loss[], rows: number): string {
   const miss = ({ below, tau }: Loss): number => Math.abs(below - tau);
   const off = losses
-    .filter((loss) => miss(loss) > CLEAR_GAP * Math.sqrt((loss.tau * (1 - loss.tau)) / rows))
+    .filter((loss) => miss(loss) > chanceMiss(loss.tau, rows))
     .filter((loss) => miss(loss) > Math.min(TOLERATED_MISS, loss.tau / 2, (1 - loss.tau) / 2))
     .sort((a, b) => miss(b) - miss(a));
   if (off.length === 0) return 'About the right share of held-out rows fell below each predicted quantile.';
