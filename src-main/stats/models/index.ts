@@ -1,11 +1,17 @@
 import { findModel } from '../../../src-common/catalogue/index.ts';
 import { UserError } from '../../../src-common/errors.ts';
 import type { Problem } from '../../../src-common/problem.ts';
+import { classical } from './classical/model.ts';
+import { leastSquares } from './least-squares/model.ts';
 import { linear } from './linear/linear.ts';
 import type { Model } from './model.ts';
 
 /** The statistics behind each entry of the catalogue. */
-const MODELS = new Map<string, Model>([['linear', linear]]);
+const MODELS = new Map<string, Model>([
+  ['linear', linear],
+  ['classical', classical],
+  ['least-squares', leastSquares],
+]);
 
 /** Models that need another sampler when the formula has random effects. */
 const MIXED_MODELS = new Map<string, Model>([]);

@@ -1,0 +1,25 @@
+import type { TiledMatrix } from '../../kernels/tiled-matrix.ts';
+import { bestCandidate, penaltyGrid } from '../../validation/inner-folds.ts';
+import { LassoSimplex } from './lasso-simplex.ts';
+
+const CANDIDATES = 25;
+
+/** The lasso fit at the penalty with the lowest check loss over the inner `folds`. */
+export function tunedLasso(
+  matrix: TiledMatrix,
+  tau: number,
+  folds: Int32Array,
+): { plane: Float64Array; penalty: number } {
+  const whole = new LassoSimplex(matrix, tau);
+  // With more columns than rows, the fit already passes through every row at a larger penalty.
+  const penalties = penaltyGrid(
+    whole.largestPenalty(),
+    matrix.columns < matrix.rows ? 0.002 : 0.05,
+    CANDIDATES,
+  );
+  const best = bestCandidate(matrix, folds, (training, heldOut) => {
+    const simplex = new LassoSimplex(training, tau);
+    return penalties.map((penalty) => heldOut.checkLoss(simplex.solve(penalty), tau));
+  });
+  return { plane: whole.solve(penalties[best]), penalty: penalties[best] };
+}

@@ -1,0 +1,30 @@
+import { dot } from '../../algebra/dense.ts';
+import type { TiledMatrix } from '../../kernels/tiled-matrix.ts';
+import { bestCandidate, penaltyGrid } from '../../validation/inner-folds.ts';
+import { CoordinateDescent, type Penalty } from './coordinate-descent.ts';
+
+const SIZES = 50;
+const SEARCH_TOLERANCE = 1e-7;
+const FINAL_TOLERANCE = 1e-14;
+
+/** The penalised fit with the lowest squared error over the inner `folds`, among sizes for each of `lassoShares`. */
+export function tunedElasticNet(
+  matrix: TiledMatrix,
+  lassoShares: number[],
+  folds: Int32Array,
+): { plane: Float64Array; penalty: Penalty } {
+  const whole = new CoordinateDescent(matrix);
+  const thresholds = penaltyGrid(whole.largestPenalty(), matrix.columns < matrix.rows ? 1e-4 : 1e-2, SIZES);
+  const penalties = lassoShares.flatMap((lassoShare) =>
+    thresholds.map((threshold) => ({ size: threshold / lassoShare, lassoShare })),
+  );
+  const best = bestCandidate(matrix, folds, (training, heldOut) => {
+    const descent = new CoordinateDescent(training);
+    return penalties.map((penalty) => {
+      heldOut.checkLoss(descent.solve(penalty, SEARCH_TOLERANCE), 0.5);
+      return dot(heldOut.residuals, heldOut.residuals);
+    });
+  });
+  for (const penalty of penalties.slice(best - (best % SIZES), best)) whole.solve(penalty, SEARCH_TOLERANCE);
+  return { plane: whole.solve(penalties[best], FINAL_TOLERANCE), penalty: penalties[best] };
+}
