@@ -7,6 +7,7 @@ import { LassoSimplex } from '../../src-main/stats/models/classical/lasso-simple
 import { TiledMatrix } from '../../src-main/stats/kernels/tiled-matrix.ts';
 import { Random } from '../../src-main/stats/random/random.ts';
 import { frischNewton } from '../../src-main/stats/solvers/frisch-newton.ts';
+import { checkLoss } from '../../src-main/stats/summaries/check-loss.ts';
 import { assignFolds, splitRows } from '../../src-main/stats/validation/folds.ts';
 import { scoreValidation } from '../../src-main/stats/validation/score.ts';
 import { examplePath, sharedPath } from '../support/files.ts';
@@ -17,6 +18,15 @@ const CLASSICAL = resolveMethod('classical');
 const BOOTSTRAP = resolveMethod('classical', 'none', { standardErrors: 'bootstrap' });
 const LASSO = resolveMethod('classical', 'lasso');
 const engel = await readTable(examplePath('engel.csv'));
+
+// In these folds the minimiser is not unique: quantreg warns of it, and its own two solvers then differ by up to 1%.
+// Each case lists those folds, and quantreg's held-out loss summed over the others.
+const NOT_UNIQUE = new Map([
+  ['boston.csv 0.5', { tied: [2, 5, 8], rest: 22.32638 }],
+  ['prostate.csv 0.1', { tied: [0, 7, 9], rest: 13.51497 }],
+  ['prostate.csv 0.5', { tied: [3, 8], rest: 21.58601 }],
+  ['prostate.csv 0.9', { tied: [0, 7, 9], rest: 9.07756 }],
+]);
 
 // From quantreg 5.94: the least total loss, and the held-out loss per row with row i in fold i mod 10.
 test.for([
@@ -51,10 +61,20 @@ test.for([
         .estimates,
     );
   }
+  const { y } = whole.problem;
+  const [{ mean }] = scoreValidation(y, [tau], folds, [{ name: 'classical', predictions }]);
+  const ambiguous = NOT_UNIQUE.get(`${file} ${tau}`);
+  expectRatio(mean, heldOut, ambiguous ? 0.01 : 1e-6);
+  if (!ambiguous) return;
+  const losses = predictions.flatMap(([estimates], fold) =>
+    ambiguous.tied.includes(fold)
+      ? []
+      : Array.from(estimates, (estimate, k) => checkLoss(y[fold + 10 * k] - estimate, tau)),
+  );
   expectRatio(
-    scoreValidation(whole.problem.y, [tau], folds, [{ name: 'classical', predictions }])[0].mean,
-    heldOut,
-    1e-6,
+    losses.reduce((sum, loss) => sum + loss),
+    ambiguous.rest,
+    1e-5,
   );
 });
 
