@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, program } from 'commander';
+import { counted } from '../../src-common/wording.ts';
 import { findStudies, loadStudy, type StudyFile } from './runner/find.ts';
 import { runStudy } from './runner/pool.ts';
 import { progressReporter } from './runner/progress.ts';
@@ -33,7 +34,7 @@ async function report(file: StudyFile, flags: Flags): Promise<string> {
   const replications = flags.replications ?? study.replications[flags.quick ? 'quick' : 'full'];
   const onProgress = progressReporter(file.name);
   const results = await runStudy(file, study, { replications, workers: flags.workers, onProgress });
-  return `## ${study.title}\n\n\`${file.name}\`: ${replications} replications of each case.\n\n${study.report(results).trim()}\n`;
+  return `## ${study.title}\n\n\`${file.name}\`: ${counted(replications, 'replication')} of each case.\n\n${study.report(results).trim()}\n`;
 }
 
 await program

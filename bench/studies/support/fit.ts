@@ -14,16 +14,20 @@ export interface FitOptions {
   predictionOnly?: boolean;
 }
 
-/** `method` may be a name such as `linear:lasso`. */
+/** From a name such as `linear:lasso`, with default options. */
+export function methodCalled(name: string): Method {
+  const [model, prior] = name.split(':');
+  return resolveMethod(model, prior);
+}
+
 export function settingsFor(
   method: string | Method,
   taus: number[],
   random: Random,
   options: FitOptions = {},
 ): FitSettings {
-  const [model, prior] = typeof method === 'string' ? method.split(':') : [];
   return {
-    method: typeof method === 'string' ? resolveMethod(model, prior) : method,
+    method: typeof method === 'string' ? methodCalled(method) : method,
     taus,
     sampling: { chains: 4, ...options.sampling, seed: random.bits() >>> 0 },
     outlierGuard: true,

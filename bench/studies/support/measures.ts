@@ -20,7 +20,7 @@ export function resampled<Outcome>(outcomes: Outcome[], statistic: (outcomes: Ou
   const replicates = Array.from({ length: RESAMPLES }, () =>
     statistic(outcomes.map(() => outcomes[random.below(outcomes.length)])),
   );
-  return { value: statistic(outcomes), error: standardDeviation(replicates) };
+  return { value: statistic(outcomes), error: outcomes.length > 1 ? standardDeviation(replicates) : NaN };
 }
 
 export function medianOf(values: number[]): Measure {
