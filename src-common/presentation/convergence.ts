@@ -9,6 +9,9 @@ import { withoutRepeats } from './coefficient-tables.ts';
 /** Above this the chains disagree, rather than merely needing longer. */
 const DISAGREEING_RHAT = 1.05;
 
+const MAX_PRINTED = 30;
+const SLOWEST_PRINTED = 12;
+
 const LIMITS = `R-hat should be below ${CONVERGENCE.rhat}, and the effective sample size (ESS) at least ${CONVERGENCE.ess}`;
 
 const RHAT_HELP = `Compares the chains with each other. Below ${CONVERGENCE.rhat}, they agree.`;
@@ -44,14 +47,23 @@ function worstOf(coefficients: Coefficient[]): { rhat: number | null; ess: numbe
   };
 }
 
+type Diagnosed = Omit<Coefficient, 'tau'> & { tau: number | null };
+
+/** How near a coefficient is to the limits of convergence: beyond them when above 1. */
+function strain({ rhat, essBulk, essTail }: Diagnosed): number {
+  const ess = Math.min(essBulk ?? Infinity, essTail ?? Infinity);
+  return Math.max(((rhat ?? 1) - 1) / (CONVERGENCE.rhat - 1), CONVERGENCE.ess / ess);
+}
+
+const slowestFirst = (a: Diagnosed, b: Diagnosed): number => strain(b) - strain(a);
+
 /** The coefficients whose chains most need a look, worst first. */
 export function slowestCoefficients(fit: FinishedFit): Coefficient[] {
-  const strain = ({ rhat, essBulk, essTail }: Coefficient): number =>
-    Math.max(
-      ((rhat ?? 1) - 1) / (CONVERGENCE.rhat - 1),
-      CONVERGENCE.ess / Math.min(essBulk ?? Infinity, essTail ?? Infinity),
-    );
-  return fit.result.coefficients.filter(({ posterior }) => posterior).sort((a, b) => strain(b) - strain(a));
+  return fit.result.coefficients.filter(({ posterior }) => posterior).sort(slowestFirst);
+}
+
+function diagnosticCells({ tau, term, rhat, essBulk, essTail }: Diagnosed): Cell[] {
+  return [tauCell(tau), { text: term }, rhatCell(rhat), essCell(essBulk), essCell(essTail)];
 }
 
 function advice(fit: FinishedFit, draws: number, disagree: boolean): string {
@@ -146,12 +158,21 @@ export function diagnosticsTable(fit: FinishedFit, tau?: number): TableBlock | n
       numberColumn('Bulk ESS', `For the estimate. ${ESS_HELP}`),
       numberColumn('Tail ESS', `For the ends of the interval. ${ESS_HELP}`),
     ],
-    rows: withoutRepeats(fit, rows).map((row) => [
-      tauCell(row.tau),
-      { text: row.term },
-      rhatCell(row.rhat),
-      essCell(row.essBulk),
-      essCell(row.essTail),
-    ]),
+    rows: withoutRepeats(fit, rows).map(diagnosticCells),
+  };
+}
+
+/** For print, where a long list would bury the few rows that matter. */
+export function slowestDiagnosticsTable(fit: FinishedFit): TableBlock | null {
+  const table = diagnosticsTable(fit);
+  if (!table || table.rows.length <= MAX_PRINTED) return table;
+  return {
+    ...table,
+    title: `Diagnostics of the ${SLOWEST_PRINTED} slowest coefficients`,
+    caption: `${table.caption} The CSV export lists all ${formatCount(table.rows.length)}.`,
+    rows: withoutRepeats(fit, fit.result.coefficients)
+      .toSorted(slowestFirst)
+      .slice(0, SLOWEST_PRINTED)
+      .map(diagnosticCells),
   };
 }

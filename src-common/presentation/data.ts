@@ -8,7 +8,7 @@ import { formulaOf, type Finished } from './terms.ts';
 
 const MILLISECONDS_PER_DAY = 86_400_000;
 
-function valuesInWords(column: ColumnSummary): string {
+export function valuesInWords(column: ColumnSummary): string {
   if (column.type === 'categorical') {
     const examples = column.levels.slice(0, 4).join(', ');
     return `${counted(column.levelCount, 'level')}: ${examples}${column.levelCount > 4 ? ', …' : ''}`;

@@ -1,0 +1,79 @@
+import { init } from '../../src-common/charts/echarts.ts';
+import type { ChartBlock } from '../../src-common/presentation/blocks.ts';
+import type { Size } from './page.ts';
+
+/** Charts are laid out in CSS pixels, which are three quarters of a point. */
+export const POINTS_PER_PIXEL = 0.75;
+
+/** What a page must keep free around a chart for its headings and caption, in points. */
+const SURROUNDINGS = 130;
+
+/** How far below the middle of a line its baseline lies, as a share of the font's size. */
+const BASELINE = 0.35;
+
+/** One line of a chart's text. Its baseline passes through the origin of its own coordinates. */
+export interface Label {
+  text: string;
+  size: number;
+  bold: boolean;
+  anchor: string;
+}
+
+export interface DrawnChart {
+  /** On the page, in points. */
+  width: number;
+  height: number;
+  /** The chart as SVG, with each label written by `write`, since every format has its own way with fonts. */
+  svg(write: (label: Label) => string): string;
+}
+
+const ENTITIES = new Map([
+  ['&', '&amp;'],
+  ['<', '&lt;'],
+  ['>', '&gt;'],
+  ['"', '&quot;'],
+  ["'", '&#39;'],
+]);
+const CHARACTERS = new Map([...ENTITIES].map(([character, entity]) => [entity, character]));
+
+export function escapeXml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => ENTITIES.get(character) ?? character);
+}
+
+/** Positions text by its baseline, as Word and PDF libraries differ on `dominant-baseline`. */
+function rewriteText(attributes: string, content: string, write: (label: Label) => string): string {
+  const attribute = (name: string): string | undefined =>
+    new RegExp(` ${name}="([^"]*)"`).exec(attributes)?.[1];
+  const style = attribute('style') ?? '';
+  const size = Number(/([\d.]+)px/.exec(style)?.[1]);
+  const label = {
+    text: content.replace(/&#?\w+;/g, (entity) => CHARACTERS.get(entity) ?? entity),
+    size,
+    bold: /\bbold\b/.test(style),
+    anchor: attribute('text-anchor') ?? 'start',
+  };
+  const baseline = `translate(${attribute('x') ?? 0} ${Number(attribute('y') ?? 0) + BASELINE * size})`;
+  return `<g transform="${attribute('transform') ?? ''} ${baseline}" fill="${attribute('fill')}">${write(label)}</g>`;
+}
+
+export function drawChart(block: ChartBlock, area: Size): DrawnChart {
+  const width = Math.floor(area.width / POINTS_PER_PIXEL);
+  const { option, height } = block.draw(width, 'light');
+  const chart = init(null, null, { renderer: 'svg', ssr: true, width, height });
+  chart.setOption(option);
+  // Hover styles, and what they hook on to, mean nothing on paper.
+  const markup = chart
+    .renderToSVGString()
+    .replace(/<style[^]*<\/style>/, '')
+    .replace(/ (class|ecmeta_\w+|pointer-events)="[^"]*"/g, '');
+  chart.dispose();
+  const scale = Math.min(POINTS_PER_PIXEL, (area.height - SURROUNDINGS) / height);
+  return {
+    width: width * scale,
+    height: height * scale,
+    svg: (write) =>
+      markup.replace(/<text([^>]*)>([^<]*)<\/text>/g, (_, attributes: string, content: string) =>
+        rewriteText(attributes, content, write),
+      ),
+  };
+}

@@ -1,0 +1,142 @@
+import type { Content, ContentText, CustomTableLayout, TableCell } from 'pdfmake/interfaces.js';
+import type { Block, ChartBlock, TextBlock } from '../../../src-common/presentation/blocks.ts';
+import { drawChart, escapeXml, type Label } from '../chart-svg.ts';
+import type { Face, Fonts } from '../fonts.ts';
+import { CALLOUTS, COLOURS, FONT_SIZES, type Setting } from '../page.ts';
+import { CELL_PADDING, fitTable, SHORT_TABLE, startsRun, type FittedTable } from '../table-layout.ts';
+
+/** What a heading needs below it on its page, in points: a few lines of text, or the head of a table. */
+const ROOM = { text: 45, table: 110 };
+/** The title and the column names. */
+const HEADER_ROWS = 2;
+
+export function text(content: string, fonts: Fonts, face: Face = 'regular'): ContentText {
+  const runs = fonts.runs(content, face).map((run) => ({ text: run.text, font: run.face }));
+  return { text: runs.length === 0 ? '' : runs };
+}
+
+/** Starts a new page unless `room` is left below the headings. The blank that reserves it is then given back. */
+function withRoomBelow(headings: Content[], room: number): Content {
+  const blank: Content = { canvas: [{ type: 'line', x1: 0, y1: room, x2: 0, y2: room, strokeOpacity: 0 }] };
+  return { stack: [...headings, blank], unbreakable: true, marginBottom: -room };
+}
+
+function note(content: string, fonts: Fonts): ContentText {
+  return { ...text(content, fonts), fontSize: FONT_SIZES.note, color: COLOURS.muted, margin: [0, 3, 0, 3] };
+}
+
+function textContent({ text: content, style }: TextBlock, { fonts, area }: Setting): Content {
+  if (style === undefined) return { ...text(content, fonts), marginBottom: 5 };
+  if (style === 'note') return note(content, fonts);
+  const { bar, fill, label } = CALLOUTS[style];
+  const body: ContentText =
+    style === 'code'
+      ? { ...text(content, fonts, 'mono'), fontSize: FONT_SIZES.note }
+      : { text: [text(label, fonts, 'bold'), text(content, fonts)] };
+  const [barWidth, padding] = [2.5, 7];
+  return {
+    table: { widths: [area.width - barWidth - 2 * padding], body: [[{ ...body, fillColor: fill }]] },
+    layout: {
+      hLineWidth: () => 0,
+      vLineWidth: (line) => (line === 0 ? barWidth : 0),
+      vLineColor: bar,
+      paddingLeft: () => padding,
+      paddingRight: () => padding,
+      paddingTop: () => 5,
+      paddingBottom: () => 3,
+    },
+    margin: [0, 2, 0, 6],
+  };
+}
+
+function tableRules(table: FittedTable): CustomTableLayout {
+  const isEdge = (line: number): boolean => line === 1 || line === HEADER_ROWS + table.rows.length;
+  const isDivider = (line: number): boolean => line === HEADER_ROWS || startsRun(table, line - HEADER_ROWS);
+  return {
+    hLineWidth: (line) => (line === 0 ? 0 : isEdge(line) || isDivider(line) ? 0.7 : 0.25),
+    hLineColor: (line) => (isEdge(line) || isDivider(line) ? COLOURS.muted : COLOURS.rule),
+    vLineWidth: () => 0,
+    paddingLeft: () => CELL_PADDING,
+    paddingRight: () => CELL_PADDING,
+    paddingTop: () => 2.2,
+    paddingBottom: () => 1.8,
+  };
+}
+
+/** The title is a header row too, so it repeats on every page with the column names. */
+function tableContent(table: FittedTable, { fonts }: Setting, headings: Content[]): Content[] {
+  const { title, caption, columns, rows, widths } = table;
+  const titleCell: TableCell = {
+    ...text(title, fonts, 'bold'),
+    fontSize: FONT_SIZES.body,
+    colSpan: columns.length,
+    margin: [-CELL_PADDING, 0, 0, 2],
+  };
+  const body: TableCell[][] = [
+    [titleCell, ...columns.slice(1).map(() => ({}))],
+    columns.map(({ label, align }) => ({
+      ...text(label, fonts, 'bold'),
+      alignment: align,
+      fillColor: COLOURS.header,
+    })),
+    ...rows.map((row) =>
+      row.map((cell, at) => ({
+        ...text(cell.text, fonts, cell.strong ? 'bold' : 'regular'),
+        alignment: columns[at].align,
+      })),
+    ),
+  ];
+  const content: Content[] = [
+    {
+      table: {
+        headerRows: HEADER_ROWS,
+        dontBreakRows: true,
+        widths: widths.map((width) => width - 2 * CELL_PADDING),
+        body,
+      },
+      layout: tableRules(table),
+      fontSize: FONT_SIZES.table,
+      lineHeight: 1,
+      marginTop: 4,
+    },
+    { ...note(caption ?? '', fonts), margin: [0, 4, 0, 10] },
+  ];
+  if (rows.length <= SHORT_TABLE) return [{ stack: [...headings, ...content], unbreakable: true }];
+  return [withRoomBelow(headings, ROOM.table), ...content];
+}
+
+function chartContent(block: ChartBlock, { fonts, area }: Setting, headings: Content[]): Content {
+  const { svg, width, height } = drawChart(block, area);
+  const write = ({ text: content, size, bold, anchor }: Label): string => {
+    const runs = fonts.runs(content, bold ? 'bold' : 'regular');
+    const spans = runs.map((run) => `<tspan font-family="${run.face}">${escapeXml(run.text)}</tspan>`);
+    return `<text font-size="${size}" text-anchor="${anchor}" xml:space="preserve">${spans.join('')}</text>`;
+  };
+  return {
+    stack: [
+      ...headings,
+      { ...text(block.title, fonts, 'bold'), margin: [0, 6, 0, 4] },
+      { svg: svg(write), width, height, font: 'regular' },
+      note(block.caption, fonts),
+    ],
+    unbreakable: true,
+    marginBottom: 8,
+  };
+}
+
+/** `headings` are kept on the page where the block starts. */
+export function blockContent(block: Block, setting: Setting, headings: Content[]): Content[] {
+  switch (block.kind) {
+    case 'text':
+      return [
+        withRoomBelow(headings, headings.length > 0 ? ROOM.text : ROOM.text / 2),
+        textContent(block, setting),
+      ];
+    case 'table':
+      return fitTable(block, setting.area.width, setting.fonts).flatMap((table, part) =>
+        tableContent(table, setting, part === 0 ? headings : []),
+      );
+    case 'chart':
+      return [chartContent(block, setting, headings)];
+  }
+}

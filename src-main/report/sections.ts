@@ -1,0 +1,97 @@
+import type { FinishedValidation } from '../../src-common/api.ts';
+import * as charts from '../../src-common/charts/index.ts';
+import { equivalentCommand } from '../../src-common/command.ts';
+import { paragraph, type Block, type Section } from '../../src-common/presentation/blocks.ts';
+import { slowestDiagnosticsTable } from '../../src-common/presentation/convergence.ts';
+import * as presentation from '../../src-common/presentation/index.ts';
+import { isFit, type Finished } from '../../src-common/presentation/terms.ts';
+import { REPORT_SECTIONS, type Display } from '../../src-common/report-options.ts';
+import type { ReportFit, ReportInput } from './input.ts';
+
+type Parts = Partial<Record<Section['part'], () => (Block | null)[]>>;
+
+const TITLES: Record<Section['part'], string> = { ...REPORT_SECTIONS, warnings: 'Warnings and notes' };
+const ORDER: Section['part'][] = [
+  'summary',
+  'warnings',
+  'data',
+  'methods',
+  'tables',
+  'plots',
+  'diagnostics',
+  'reproduction',
+];
+
+function fitParts(fit: ReportFit, display: Display, withSummary: boolean): Parts {
+  const verdict = presentation.convergenceVerdict(fit);
+  const { taus } = fit.result;
+  const byHpd = fit.spec.method.model === 'composite';
+  return {
+    summary: () => [...presentation.fitSummary(fit, display), verdict],
+    warnings: () => [
+      !withSummary && verdict?.style === 'warning' ? verdict : null,
+      ...presentation.analysisWarnings(fit),
+    ],
+    tables: () => [
+      presentation.coefficientTable(fit, display),
+      taus.length > 1 || byHpd ? presentation.selectionTable(fit, display) : null,
+      presentation.differenceTable(fit, display),
+      ...presentation.modelTables(fit),
+      presentation.fitStatisticsTable(fit),
+    ],
+    plots: () => [
+      ...charts.quantileCharts(fit, display),
+      ...charts.intervalCharts(fit, display),
+      ...charts.modelCharts(fit),
+      ...fit.curves.map(charts.curveChart),
+    ],
+    diagnostics: () => [
+      presentation.samplingTable(fit),
+      slowestDiagnosticsTable(fit),
+      ...fit.traces.flatMap((trace) => [charts.traceChart(trace), charts.rankChart(trace)]),
+    ],
+  };
+}
+
+function validationParts(validation: FinishedValidation): Parts {
+  return {
+    summary: () => presentation.validationSummary(validation),
+    warnings: () => presentation.analysisWarnings(validation),
+    tables: () => [presentation.lossTable(validation)],
+    plots: () => [charts.lossChart(validation), charts.calibrationChart(validation)],
+  };
+}
+
+function reproduction({ spec, dataset }: Finished, version: string): Block[] {
+  return [
+    paragraph(
+      `Tauscope ${version}, seed ${spec.sampling.seed}. To repeat the analysis, run this command in the folder that holds ${dataset.fileName}:`,
+    ),
+    paragraph(equivalentCommand(spec, dataset), 'code'),
+    paragraph('That file must have this SHA-256 checksum:'),
+    paragraph(dataset.checksum, 'code'),
+  ];
+}
+
+/** The sections that the user chose and that have something to show. Warnings cannot be left out. */
+export function sectionsOf(
+  analysis: ReportFit | FinishedValidation,
+  { options, version }: ReportInput,
+): Section[] {
+  const { display, sections } = options;
+  const parts: Parts = {
+    ...(isFit(analysis)
+      ? fitParts(analysis, display, sections.includes('summary'))
+      : validationParts(analysis)),
+    data: () => presentation.dataBlocks(analysis),
+    methods: () => presentation.methodsText(analysis, display),
+    reproduction: () => reproduction(analysis, version),
+  };
+  return ORDER.filter((part) => part === 'warnings' || sections.includes(part))
+    .map((part) => ({
+      part,
+      title: TITLES[part],
+      blocks: (parts[part]?.() ?? []).filter((block) => block !== null),
+    }))
+    .filter(({ blocks }) => blocks.length > 0);
+}

@@ -1,0 +1,62 @@
+import { Document, Footer, HeadingLevel, Packer, PageNumber, Paragraph, TextRun, type Table } from 'docx';
+import { Fonts, printable } from '../fonts.ts';
+import type { RenderedReport, ReportInput } from '../input.ts';
+import { outlineOf, type Chapter } from '../outline.ts';
+import { MARGIN, PAPER, textArea, type Setting } from '../page.ts';
+import { blockElements, styled } from './blocks.ts';
+import { loadRasteriser } from './picture.ts';
+import { STYLES, twips } from './styles.ts';
+
+function chapterElements(
+  { title, subtitle, sections }: Chapter,
+  index: number,
+  setting: Setting,
+): (Paragraph | Table)[] {
+  return [
+    new Paragraph({ text: printable(title), heading: HeadingLevel.HEADING_1, pageBreakBefore: index > 0 }),
+    styled(subtitle, 'Subtitle'),
+    ...sections.flatMap((section) => [
+      new Paragraph({ text: section.title, heading: HeadingLevel.HEADING_2 }),
+      ...section.blocks.flatMap((block) => blockElements(block, setting)),
+    ]),
+  ];
+}
+
+function pageNumbers(): Footer {
+  const run = new TextRun({ children: ['Page ', PageNumber.CURRENT, ' of ', PageNumber.TOTAL_PAGES] });
+  return new Footer({ children: [new Paragraph({ style: 'note', alignment: 'right', children: [run] })] });
+}
+
+/** Word finds its own fonts, so every script prints and there is nothing to give notice of. */
+export async function renderWord(input: ReportInput): Promise<RenderedReport> {
+  await loadRasteriser();
+  const { title, author, byline, notes, chapters } = outlineOf(input);
+  const { paper } = input.options;
+  const setting = { fonts: new Fonts(input.resources), area: textArea(paper) };
+  const margin = twips(MARGIN);
+  const creator = printable(author) || `Tauscope ${input.version}`;
+  const document = new Document({
+    title: printable(title),
+    creator,
+    lastModifiedBy: creator,
+    styles: STYLES,
+    sections: [
+      {
+        properties: {
+          page: {
+            size: { width: twips(PAPER[paper].width), height: twips(PAPER[paper].height) },
+            margin: { top: margin, right: margin, bottom: margin, left: margin, footer: margin / 2 },
+          },
+        },
+        footers: { default: pageNumbers() },
+        children: [
+          new Paragraph({ text: printable(title), heading: HeadingLevel.TITLE }),
+          styled(byline, 'Subtitle'),
+          ...notes.map((note) => styled(note)),
+          ...chapters.flatMap((chapter, index) => chapterElements(chapter, index, setting)),
+        ],
+      },
+    ],
+  });
+  return { bytes: new Uint8Array(await Packer.toBuffer(document)), notices: [] };
+}
