@@ -1,0 +1,29 @@
+import type { Analysis, Progress } from '../../src-common/api.ts';
+import { formatLevel } from '../../src-common/format.ts';
+import { methodTitle } from '../../src-common/presentation/index.ts';
+import { counted } from '../../src-common/wording.ts';
+
+export function isUnderWay({ status }: Analysis): boolean {
+  return status === 'queued' || status === 'running';
+}
+
+export function timeLeft(seconds: number): string {
+  if (seconds < 5) return 'a few seconds left';
+  if (seconds < 55) return `about ${Math.ceil(seconds / 5) * 5} seconds left`;
+  if (seconds < 90 * 60) return `about ${counted(Math.round(seconds / 60), 'minute')} left`;
+  return `about ${counted(Math.round(seconds / 3600), 'hour')} left`;
+}
+
+export function percentDone(progress: Progress | undefined): number {
+  return Math.floor(100 * (progress?.fraction ?? 0));
+}
+
+export function quantilesInBrief({ spec: { taus } }: Analysis): string {
+  return taus.length > 3 ? counted(taus.length, 'quantile') : `τ = ${taus.map(formatLevel).join(', ')}`;
+}
+
+export function methodInBrief({ spec }: Analysis): string {
+  return spec.kind === 'fit'
+    ? methodTitle(spec.method)
+    : `Cross-validation of ${counted(spec.methods.length, 'method')}`;
+}

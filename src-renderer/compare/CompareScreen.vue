@@ -1,0 +1,15 @@
+<script setup lang="ts">
+import SetupFrame from '../setup/SetupFrame.vue';
+import FoldsCard from './FoldsCard.vue';
+import MethodsCard from './MethodsCard.vue';
+</script>
+
+<template>
+  <SetupFrame
+    title="Compare methods"
+    subtitle="Find which method best predicts rows that it has not seen, by cross-validation."
+  >
+    <MethodsCard />
+    <FoldsCard />
+  </SetupFrame>
+</template>

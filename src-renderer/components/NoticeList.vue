@@ -1,0 +1,33 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import { computed, ref } from 'vue';
+import type { Notice } from '../../src-common/notice.ts';
+import { counted } from '../../src-common/wording.ts';
+import CallOut from './CallOut.vue';
+
+const { notices, limit = 4 } = defineProps<{ notices: Notice[]; limit?: number }>();
+const expanded = ref(false);
+
+const warningsFirst = computed(() =>
+  notices.toSorted((a, b) => Number(b.severity === 'warning') - Number(a.severity === 'warning')),
+);
+const shown = computed(() => (expanded.value ? warningsFirst.value : warningsFirst.value.slice(0, limit)));
+</script>
+
+<template>
+  <div v-if="notices.length > 0" class="stack tight">
+    <CallOut
+      v-for="notice in shown"
+      :key="notice.message"
+      :tone="notice.severity === 'warning' ? 'warning' : 'note'"
+    >
+      {{ notice.message }}
+      <template #action><slot name="action" :notice="notice" /></template>
+    </CallOut>
+    <div v-if="notices.length > limit">
+      <NButton text type="primary" size="small" @click="expanded = !expanded">
+        {{ expanded ? 'Show fewer' : `Show ${counted(notices.length - limit, 'more notice')}` }}
+      </NButton>
+    </div>
+  </div>
+</template>

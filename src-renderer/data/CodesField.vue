@@ -1,0 +1,33 @@
+<script setup lang="ts">
+import { ref, watch } from 'vue';
+import TextField from '../components/TextField.vue';
+
+const props = defineProps<{ label: string; codes?: string[] }>();
+const emit = defineEmits<{ change: [codes: string[]] }>();
+const text = ref('');
+
+watch(
+  () => props.codes,
+  (codes = []) => (text.value = codes.join(codes.some((code) => code.includes(',')) ? '; ' : ', ')),
+  { immediate: true },
+);
+
+/** Semicolons part the codes when there are any, so that a code can hold a decimal comma. */
+function commit(typed: string): void {
+  const parts = typed.split(typed.includes(';') ? ';' : ',');
+  emit(
+    'change',
+    parts.map((code) => code.trim()).filter((code) => code !== ''),
+  );
+}
+</script>
+
+<template>
+  <TextField
+    v-model="text"
+    :label="label"
+    help="Values that stand for “no answer”, with commas between. Blanks, NA and the like are known already. Press Enter to apply."
+    placeholder="Such as 9999, -1"
+    @commit="commit"
+  />
+</template>

@@ -1,0 +1,78 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { ColumnSummary } from '../../src-common/dataset.ts';
+import { formatCount } from '../../src-common/format.ts';
+import { valuesInWords } from '../../src-common/presentation/data.ts';
+import { listInWords } from '../../src-common/wording.ts';
+import { namedChoices } from '../components/choice.ts';
+import SelectField from '../components/SelectField.vue';
+import { useDataOptions } from '../stores/data-options.ts';
+import { useProject } from '../stores/project.ts';
+import CodesField from './CodesField.vue';
+
+const TYPE_NAMES = { numeric: 'Number', categorical: 'Category' };
+
+const props = defineProps<{ column: ColumnSummary }>();
+defineEmits<{ choose: [name: string] }>();
+const project = useProject();
+const data = useDataOptions();
+
+const names = computed(() => namedChoices(project.columns.map(({ name }) => name)));
+const options = computed(() => data.column(props.column.name));
+const types = computed(() => [
+  { value: undefined, label: options.value.type ? 'Guess' : `Guessed: ${TYPE_NAMES[props.column.type]}` },
+  { value: 'numeric' as const, label: TYPE_NAMES.numeric },
+  { value: 'categorical' as const, label: TYPE_NAMES.categorical },
+]);
+
+const facts = computed(() => {
+  const { column } = props;
+  const valueLabels = column.type === 'numeric' ? (column.valueLabels ?? []) : [];
+  return [
+    ['Label', column.label],
+    ['Values', valuesInWords(column)],
+    [
+      'Value labels',
+      listInWords(
+        valueLabels.map(({ value, label }) => `${value} = ${label}`),
+        12,
+      ),
+    ],
+    ['Missing', column.missing > 0 ? formatCount(column.missing) : 'none'],
+  ].filter(([, text]) => text);
+});
+</script>
+
+<template>
+  <SelectField
+    label="Column"
+    :model-value="column.name"
+    :choices="names"
+    @update:model-value="$emit('choose', $event)"
+  />
+  <dl class="stack tight">
+    <div v-for="[name, text] in facts" :key="name">
+      <dt class="label">{{ name }}</dt>
+      <dd class="hint">{{ text }}</dd>
+    </div>
+  </dl>
+  <SelectField
+    label="Type"
+    help="A category gets an effect for each level. As a number, any cell that holds words becomes missing."
+    :model-value="options.type"
+    :choices="types"
+    @update:model-value="data.changeColumn({ ...options, type: $event })"
+  />
+  <CodesField
+    :key="column.name"
+    label="Missing codes"
+    :codes="options.missing"
+    @change="data.changeColumn({ ...options, missing: $event })"
+  />
+</template>
+
+<style scoped>
+dd {
+  overflow-wrap: anywhere;
+}
+</style>

@@ -1,0 +1,29 @@
+<script setup lang="ts">
+import { shallowRef } from 'vue';
+import type { Reading } from '../../src-common/dataset.ts';
+import FormDialog from '../components/FormDialog.vue';
+import ReadingFields from './ReadingFields.vue';
+
+const props = defineProps<{
+  title: string;
+  fileName: string;
+  /** Why the last reading failed. */
+  reason?: string;
+  initial: Reading;
+  submit: (reading: Reading) => unknown;
+}>();
+const reading = shallowRef(props.initial);
+</script>
+
+<template>
+  <FormDialog
+    :title="title"
+    action="Read it this way"
+    :failure="reason"
+    :submit="() => submit(reading)"
+    :width="620"
+  >
+    <p>If a guess about the file is wrong, correct it here.</p>
+    <div class="fields"><ReadingFields v-model="reading" :file-name="fileName" /></div>
+  </FormDialog>
+</template>

@@ -1,0 +1,68 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Analysis } from '../../src-common/api.ts';
+import { REPORT_SECTIONS } from '../../src-common/report-options.ts';
+import CheckField from '../components/CheckField.vue';
+import { withItem } from '../components/choice.ts';
+import SelectField from '../components/SelectField.vue';
+import TextField from '../components/TextField.vue';
+import DisplayControls from '../results/DisplayControls.vue';
+import { useReportOptions } from '../stores/report-options.ts';
+
+const PAPERS = (['A4', 'Letter'] as const).map((value) => ({ value, label: value }));
+
+const props = defineProps<{ finished: Analysis[] }>();
+const report = useReportOptions();
+const options = computed(() => report.options);
+const ids = computed(() => props.finished.map(({ id }) => id));
+const chosen = computed(() => ids.value.filter((id) => options.value.analyses?.includes(id) ?? true));
+
+/** With everything ticked no list is kept, so that later analyses join the report. */
+function choose(id: number, wanted: boolean): void {
+  const next = withItem(chosen.value, id, wanted);
+  options.value.analyses = next.length === ids.value.length ? undefined : next;
+}
+</script>
+
+<template>
+  <div class="stack">
+    <TextField v-model="options.title" label="Title" placeholder="The project’s name" />
+    <TextField v-model="options.author" label="Author" />
+    <TextField v-model="options.notes" label="Notes" placeholder="Printed under the title" :lines="2" />
+    <fieldset>
+      <legend class="label">Analyses</legend>
+      <CheckField
+        v-for="{ id, name, outOfDate } in finished"
+        :key="id"
+        :label="outOfDate ? `${name} (out of date)` : name"
+        :model-value="chosen.includes(id)"
+        @update:model-value="choose(id, $event)"
+      />
+    </fieldset>
+    <fieldset>
+      <legend class="label">Sections</legend>
+      <div class="sections">
+        <CheckField
+          v-for="(label, section) in REPORT_SECTIONS"
+          :key="section"
+          :label="label"
+          :model-value="options.sections.includes(section)"
+          @update:model-value="options.sections = withItem(options.sections, section, $event)"
+        />
+      </div>
+      <p class="hint">Warnings are always printed.</p>
+    </fieldset>
+    <SelectField v-model="options.paper" label="Paper" :choices="PAPERS" />
+    <DisplayControls layout="above" bayesian />
+  </div>
+</template>
+
+<style scoped>
+.sections {
+  display: grid;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+}
+.sections > :last-child {
+  grid-column: span 2;
+}
+</style>

@@ -1,0 +1,57 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { formatPercent } from '../../src-common/format.ts';
+import type { Display } from '../../src-common/report-options.ts';
+import type { Choice } from '../components/choice.ts';
+import SelectField from '../components/SelectField.vue';
+import { useReportOptions } from '../stores/report-options.ts';
+
+const LEVELS = [0.5, 0.8, 0.9, 0.95, 0.99];
+
+const UNITS: Choice<Display['units']>[] = [
+  { value: 'data', label: 'As in the data' },
+  { value: 'standardised', label: 'Standardised' },
+];
+
+const {
+  layout = 'beside',
+  defaultInterval = 'Calibrated where possible',
+  bayesian,
+} = defineProps<{
+  layout?: 'beside' | 'above';
+  /** What the `default` choice of interval stands for. */
+  defaultInterval?: string;
+  /** Only a Bayesian fit has a choice of interval. */
+  bayesian: boolean;
+}>();
+const report = useReportOptions();
+const display = computed(() => report.options.display);
+
+const intervals = computed<Choice<Display['interval']>[]>(() => [
+  { value: 'default', label: defaultInterval },
+  { value: 'posterior', label: 'Posterior, equal tails' },
+  { value: 'hpd', label: 'Posterior, shortest (HPD)' },
+]);
+const levels = computed(() =>
+  [...new Set([...LEVELS, display.value.level])].map((value) => ({ value, label: formatPercent(value) })),
+);
+</script>
+
+<template>
+  <SelectField
+    v-if="bayesian"
+    v-model="display.interval"
+    label="Intervals"
+    help="Calibrated intervals are corrected to cover the truth about as often as they claim. Posterior intervals come straight from the draws, and are often too narrow. No choice here samples again."
+    :layout="layout"
+    :choices="intervals"
+  />
+  <SelectField v-model="display.level" label="Level" :layout="layout" :choices="levels" />
+  <SelectField
+    v-model="display.units"
+    label="Units"
+    help="Standardised slopes are in SDs of the outcome per SD of the predictor, so their sizes can be compared."
+    :layout="layout"
+    :choices="UNITS"
+  />
+</template>

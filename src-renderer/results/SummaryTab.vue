@@ -1,0 +1,31 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import type { FinishedFit } from '../../src-common/api.ts';
+import { intervalCharts, quantileCharts } from '../../src-common/charts/index.ts';
+import { coefficientTable, convergenceVerdict, fitSummary } from '../../src-common/presentation/index.ts';
+import type { Display } from '../../src-common/report-options.ts';
+import TableView from '../blocks/TableView.vue';
+import QuantileSelect from './QuantileSelect.vue';
+import SummaryCard from './SummaryCard.vue';
+import { variesByQuantile } from './tabs.ts';
+import TermCharts from './TermCharts.vue';
+
+const props = defineProps<{ fit: FinishedFit; display: Display }>();
+const tau = ref<number>();
+const sentences = computed(() => [...fitSummary(props.fit, props.display), convergenceVerdict(props.fit)]);
+const table = computed(() => coefficientTable(props.fit, props.display, tau.value));
+</script>
+
+<template>
+  <SummaryCard :analysis="fit" :blocks="sentences" />
+  <TermCharts
+    :fit="fit"
+    :display="display"
+    :charts="variesByQuantile(fit) ? quantileCharts : intervalCharts"
+  />
+  <TableView :table="table">
+    <template #controls
+      ><QuantileSelect v-model="tau" label="Quantile" :taus="fit.result.taus" all
+    /></template>
+  </TableView>
+</template>

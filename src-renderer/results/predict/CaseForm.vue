@@ -1,0 +1,88 @@
+<script setup lang="ts">
+import { computed, reactive } from 'vue';
+import type { FinishedFit, Responses } from '../../../src-common/api.ts';
+import { distributionChart } from '../../../src-common/charts/index.ts';
+import { predictionTable } from '../../../src-common/presentation/index.ts';
+import BlockList from '../../blocks/BlockList.vue';
+import { namedChoices } from '../../components/choice.ts';
+import LoadedView from '../../components/LoadedView.vue';
+import NoticeList from '../../components/NoticeList.vue';
+import PagingBar from '../../components/PagingBar.vue';
+import SelectField from '../../components/SelectField.vue';
+import TextField from '../../components/TextField.vue';
+import { useLoad } from '../../composables/load.ts';
+import { usePaging } from '../../composables/paging.ts';
+import { request } from '../../host.ts';
+import { caseFields, readField } from './case-fields.ts';
+
+const PAGE_SIZE = 24;
+const TYPING_PAUSE_MILLISECONDS = 250;
+
+const props = defineProps<{ fit: FinishedFit; inputs: Responses['fit.inputs'] }>();
+const fields = reactive(caseFields(props.inputs, props.fit.dataset.columns));
+const paging = usePaging(
+  () => fields,
+  ({ column }) => column,
+  PAGE_SIZE,
+);
+
+const typedCase = computed(() => {
+  const given = fields.filter(({ optional, text }) => !optional || text !== '');
+  const entries = given.flatMap((field) => {
+    const { value } = readField(field);
+    return value === undefined ? [] : [{ column: field.column, value }];
+  });
+  return entries.length === given.length ? entries : null;
+});
+
+const prediction = useLoad(
+  () => ({ id: props.fit.id, level: props.fit.result.level, entries: typedCase.value }),
+  async ({ entries, ...payload }) => entries && request('fit.predictCase', { ...payload, case: entries }),
+  TYPING_PAUSE_MILLISECONDS,
+);
+</script>
+
+<template>
+  <div v-if="fields.length > 0" class="card stack">
+    <h2>For one case</h2>
+    <p class="hint">
+      Each value starts at its median or its commonest level. The prediction follows as you type.
+    </p>
+    <PagingBar :model-value="paging" noun="predictors" />
+    <div class="fields case">
+      <template v-for="field in paging.shown" :key="field.column">
+        <SelectField
+          v-if="field.levels"
+          v-model="field.text"
+          :label="field.column"
+          :choices="[
+            ...(field.optional ? [{ value: '', label: 'A new group' }] : []),
+            ...namedChoices(field.levels),
+          ]"
+        />
+        <TextField
+          v-else
+          v-model="field.text"
+          :label="field.column"
+          :placeholder="field.optional ? 'A new group' : ''"
+          :error="readField(field).mistake"
+        />
+      </template>
+    </div>
+  </div>
+  <LoadedView v-slot="{ value }" :load="prediction" waiting="Predicting…">
+    <NoticeList :notices="value.notices" />
+    <BlockList
+      :blocks="[
+        predictionTable(value),
+        value.distribution && distributionChart(value.distribution, fit.result.response),
+      ]"
+    />
+  </LoadedView>
+</template>
+
+<style scoped>
+.case {
+  grid-template-columns: repeat(auto-fill, minmax(124px, 1fr));
+}
+</style>

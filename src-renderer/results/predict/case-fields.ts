@@ -1,0 +1,47 @@
+import type { Responses } from '../../../src-common/api.ts';
+import type { ColumnSummary } from '../../../src-common/dataset.ts';
+import { formatExact } from '../../../src-common/format.ts';
+
+const MILLISECONDS_PER_DAY = 86_400_000;
+
+/** One value of a typed-in case. */
+export interface CaseField {
+  column: string;
+  text: string;
+  levels?: string[];
+  /** A group that may be left empty, to stand for a new one. */
+  optional: boolean;
+  /** Typed as a date, and sent as days from 1970-01-01. */
+  dated: boolean;
+}
+
+function typicalText(typical: number | string, dated: boolean): string {
+  if (typeof typical === 'string') return typical;
+  return dated ? new Date(typical * MILLISECONDS_PER_DAY).toISOString().slice(0, 10) : formatExact(typical);
+}
+
+export function caseFields(inputs: Responses['fit.inputs'], columns: ColumnSummary[]): CaseField[] {
+  const dates = new Set(
+    columns
+      .filter((column) => column.type === 'numeric' && column.format?.startsWith('date'))
+      .map(({ name }) => name),
+  );
+  return inputs.map(({ column, typical, levels, optional }) => {
+    const dated = dates.has(column);
+    return { column, levels, optional, dated, text: optional ? '' : typicalText(typical, dated) };
+  });
+}
+
+export function readField({ text, levels, optional, dated }: CaseField): {
+  value?: number | string;
+  mistake?: string;
+} {
+  if (levels || optional) return { value: text };
+  const typed = text.trim();
+  if (dated) {
+    const days = /^\d{4}-\d\d-\d\d$/.test(typed) ? Date.parse(typed) / MILLISECONDS_PER_DAY : NaN;
+    return Number.isFinite(days) ? { value: days } : { mistake: 'Type a date, such as 2024-03-31.' };
+  }
+  const value = typed === '' ? NaN : Number(typed);
+  return Number.isFinite(value) ? { value } : { mistake: 'Type a number, such as 2.5.' };
+}

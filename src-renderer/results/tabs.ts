@@ -1,0 +1,25 @@
+import type { FinishedFit } from '../../src-common/api.ts';
+import { findModel } from '../../src-common/catalogue/index.ts';
+import { sharesSlopes } from '../../src-common/presentation/shown.ts';
+import type { Choice } from '../components/choice.ts';
+
+export type Tab = 'summary' | 'effects' | 'differences' | 'curves' | 'predict' | 'model' | 'diagnostics';
+
+export function variesByQuantile(fit: FinishedFit): boolean {
+  return fit.result.taus.length > 1 && !sharesSlopes(fit);
+}
+
+/** The tabs that have something to show for this fit. */
+export function tabsOf(fit: FinishedFit): Choice<Tab>[] {
+  const hasSlopes = fit.result.predictors.length > 0;
+  const tabs: [Tab, string, boolean][] = [
+    ['summary', 'Summary', true],
+    ['effects', 'Effects', hasSlopes],
+    ['differences', 'Differences', hasSlopes && variesByQuantile(fit)],
+    ['curves', 'Fitted curves', hasSlopes],
+    ['predict', 'Predict', true],
+    ['model', 'Model', true],
+    ['diagnostics', 'Diagnostics', findModel(fit.spec.method.model).bayesian],
+  ];
+  return tabs.filter(([, , applies]) => applies).map(([value, label]) => ({ value, label }));
+}

@@ -1,0 +1,129 @@
+import { analysisSpecSchema, type AnalysisSpec } from '../../src-common/analysis.ts';
+import {
+  findModel,
+  findPrior,
+  methodName,
+  methodOptions,
+  MODELS,
+  resolveMethod,
+  type Method,
+} from '../../src-common/catalogue/index.ts';
+import type { ColumnSummary } from '../../src-common/dataset.ts';
+import { UserError } from '../../src-common/errors.ts';
+import { printTerm } from '../../src-common/formula/print.ts';
+import { parseQuantiles } from '../../src-common/quantiles.ts';
+import { listInWords, quoted } from '../../src-common/wording.ts';
+import { reservedColumns, type Draft } from './draft.ts';
+import { rolesByColumn, rolesToFormula } from './roles.ts';
+
+export type AnalysisKind = AnalysisSpec['kind'];
+
+export interface Review {
+  formula: string;
+  /** Null while the outcome is missing or a field is wrong. */
+  spec: AnalysisSpec | null;
+  /** By field: a key of the spec or of its sampling, `outcome`, `random`, or an `optionField`. */
+  mistakes: Map<string, string>;
+}
+
+export function optionField(method: Method, key: string): string {
+  return `${methodName(method)} ${key}`;
+}
+
+export function methodsOf(draft: Draft, kind: AnalysisKind): Method[] {
+  return kind === 'fit' ? [draft.method] : draft.methods;
+}
+
+export function usesGroups(methods: Method[]): boolean {
+  return methods.some((method) => findPrior(method).grouped);
+}
+
+/** The groups that still hold two or more of the draft's terms. */
+export function liveGroups({ roles, mergedTerms }: Draft): string[][] {
+  const present = new Set(roles.terms.map(printTerm));
+  return mergedTerms
+    .map((group) => group.filter((term) => present.has(term)))
+    .filter((group) => group.length > 1);
+}
+
+function noteOptionMistakes(method: Method, mistakes: Review['mistakes']): void {
+  for (const { key, schema } of methodOptions(method)) {
+    const { error } = schema.safeParse(method.options[key]);
+    if (error) mistakes.set(optionField(method, key), error.issues[0].message);
+  }
+}
+
+function noteRoleMistakes({ roles }: Draft, columns: ColumnSummary[], mistakes: Review['mistakes']): void {
+  const outcome = columns.find(({ name }) => name === roles.response?.column);
+  if (outcome?.type === 'categorical') {
+    mistakes.set(
+      'outcome',
+      `${quoted(outcome.name)} holds categories, and an outcome must be a number. Choose another column, or change its type under Data.`,
+    );
+  }
+  if (roles.random && !roles.random.intercept && roles.random.terms.length === 0) {
+    mistakes.set('random', 'Tick at least one term that varies by group, or remove the group.');
+  }
+}
+
+function randomEffectsMistake(methods: Method[]): string | undefined {
+  const unable = methods.map(({ model }) => findModel(model)).find((model) => !model.randomEffects);
+  if (!unable) return undefined;
+  const able = MODELS.filter((model) => model.randomEffects).map((model) => model.name);
+  return `${unable.title} has no random effects; only the ${listInWords(able)} models do. Change the model, or use the column as a cluster instead.`;
+}
+
+function readQuantiles(text: string, mistakes: Review['mistakes']): number[] {
+  try {
+    return parseQuantiles(text);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    mistakes.set('taus', error.message);
+    return [];
+  }
+}
+
+/** Finds the mistakes that need no look at the rows, and makes the spec when there are none. */
+export function reviewDraft(draft: Draft, kind: AnalysisKind, columns: ColumnSummary[]): Review {
+  const { roles, outlierGuard, sampling, folds, repeats } = draft;
+  const mistakes = new Map<string, string>();
+  const methods = methodsOf(draft, kind);
+  const foldColumn = kind === 'validation' ? draft.foldColumn : undefined;
+  const formula = rolesToFormula(
+    roles,
+    columns.map(({ name }) => name),
+    reservedColumns(roles.cluster, foldColumn),
+  );
+
+  noteRoleMistakes(draft, columns, mistakes);
+  const unsupported = roles.random && randomEffectsMistake(methods);
+  if (unsupported) mistakes.set('random', unsupported);
+  for (const method of methods) noteOptionMistakes(method, mistakes);
+  const resolved =
+    mistakes.size > 0
+      ? methods
+      : methods.map(({ model, prior, options }) => resolveMethod(model, prior, options));
+
+  const used = rolesByColumn(roles);
+  const parsed = analysisSpecSchema.safeParse({
+    kind,
+    formula,
+    cluster: roles.cluster,
+    referenceLevels: draft.referenceLevels.filter(({ column }) => used.get(column) === 'predictor'),
+    mergedTerms: usesGroups(methods) ? liveGroups(draft) : [],
+    taus: readQuantiles(draft.quantiles, mistakes),
+    excludedRows: (draft.excludedRows.match(/[^\s,;]+/g) ?? []).map(Number),
+    outlierGuard,
+    sampling,
+    method: resolved[0],
+    methods: resolved,
+    folds: foldColumn === undefined ? folds : undefined,
+    repeats: foldColumn === undefined ? repeats : undefined,
+    foldColumn,
+  });
+  for (const { path, message } of parsed.error?.issues ?? []) {
+    const field = String(path[0] === 'sampling' ? path[1] : path[0]);
+    if (!mistakes.has(field)) mistakes.set(field, message);
+  }
+  return { formula, mistakes, spec: formula && mistakes.size === 0 ? (parsed.data ?? null) : null };
+}

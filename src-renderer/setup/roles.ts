@@ -1,0 +1,135 @@
+import { REST, type RandomEffects, type Term, type Variable } from '../../src-common/formula/formula.ts';
+import { parseFormula } from '../../src-common/formula/parse.ts';
+import { printFormula, printVariable, termKey } from '../../src-common/formula/print.ts';
+import { resolveFormula } from '../../src-common/formula/resolve.ts';
+
+export type Role = 'outcome' | 'predictor' | 'cluster' | 'group';
+
+/** What each column does in an analysis. Every change makes a new record. */
+export interface Roles {
+  response?: Variable;
+  terms: Term[];
+  cluster?: string;
+  random?: RandomEffects;
+}
+
+/** Up to this many predictors, a formula names each one. */
+const SPELT_OUT_TERMS = 40;
+
+function plain(column: string): Variable {
+  return { kind: 'column', column };
+}
+
+/** A term as a label shows it: no backticks, and × for an interaction. */
+export function termLabel(term: Term): string {
+  return term.map((variable) => printVariable(variable, (name) => name)).join(' × ');
+}
+
+export function mainEffects(roles: Roles): Variable[] {
+  return roles.terms.filter((term) => term.length === 1).flat();
+}
+
+/** The main role of each column in use. */
+export function rolesByColumn({ response, terms, cluster, random }: Roles): Map<string, Role> {
+  const byColumn = new Map<string, Role>();
+  if (cluster !== undefined) byColumn.set(cluster, 'cluster');
+  if (random) byColumn.set(random.group, 'group');
+  for (const { column } of terms.flat()) byColumn.set(column, 'predictor');
+  if (response) byColumn.set(response.column, 'outcome');
+  return byColumn;
+}
+
+function mapTerms(roles: Roles, change: (terms: Term[]) => Term[]): Roles {
+  const { terms, random } = roles;
+  return { ...roles, terms: change(terms), random: random && { ...random, terms: change(random.terms) } };
+}
+
+function distinct(terms: Term[]): Term[] {
+  return [...new Map(terms.map((term) => [termKey(term), term])).values()];
+}
+
+function withoutPredictor(roles: Roles, column: string): Roles {
+  return mapTerms(roles, (terms) => terms.filter((term) => term.every((part) => part.column !== column)));
+}
+
+export function withTerms(roles: Roles, added: Term[]): Roles {
+  return { ...roles, terms: distinct([...roles.terms, ...added]).sort((a, b) => a.length - b.length) };
+}
+
+/** A main effect takes its interactions and its random slope with it. */
+export function withoutTerm(roles: Roles, removed: Term): Roles {
+  const key = termKey(removed);
+  const goes = (term: Term): boolean =>
+    termKey(term) === key || term.some((part) => printVariable(part) === key);
+  return mapTerms(roles, (terms) => terms.filter((term) => !goes(term)));
+}
+
+export function withoutTerms(roles: Roles): Roles {
+  return mapTerms(roles, () => []);
+}
+
+/** Changes a predictor's form wherever it occurs, interactions included. */
+export function withVariableReplaced(roles: Roles, from: Variable, to: Variable): Roles {
+  const key = printVariable(from);
+  return mapTerms(roles, (terms) =>
+    distinct(terms.map((term) => term.map((part) => (printVariable(part) === key ? to : part)))),
+  );
+}
+
+/** Predictors take every column that is free. The other roles take the first, and free it of what conflicts. */
+export function withColumns(roles: Roles, role: Role, columns: string[]): Roles {
+  if (role === 'predictor') {
+    const taken = new Set([
+      roles.response?.column,
+      roles.random?.group,
+      ...mainEffects(roles).map(({ column }) => column),
+    ]);
+    return withTerms(
+      roles,
+      columns.filter((column) => !taken.has(column)).map((column) => [plain(column)]),
+    );
+  }
+  const [column] = columns;
+  if (role === 'outcome') {
+    const { cluster, random, terms } = withoutPredictor(roles, column);
+    return {
+      response: plain(column),
+      terms,
+      cluster: cluster === column ? undefined : cluster,
+      random: random?.group === column ? undefined : random,
+    };
+  }
+  const freed = { ...roles, response: roles.response?.column === column ? undefined : roles.response };
+  if (role === 'cluster') return { ...freed, cluster: column };
+  const { random, ...others } = withoutPredictor(freed, column);
+  return { ...others, random: { intercept: true, terms: [], correlated: true, ...random, group: column } };
+}
+
+/** `reserved` columns, such as a fold column, are never part of `.`. Empty without an outcome. */
+export function rolesToFormula(roles: Roles, columnNames: string[], reserved: string[]): string {
+  const { response, terms, random } = roles;
+  if (!response) return '';
+  const isPlain = (term: Term): boolean => term.length === 1 && term[0].kind === 'column';
+  const used = new Set(terms.filter(isPlain).map(([{ column }]) => column));
+  const outsideRest = new Set([response.column, random?.group, ...reserved]);
+  const rest = columnNames.filter((name) => !outsideRest.has(name));
+  const unused = rest.filter((name) => !used.has(name));
+  const restHoldsAll = rest.length - unused.length === used.size;
+  if (used.size <= SPELT_OUT_TERMS || unused.length >= used.size || !restHoldsAll) {
+    return printFormula({ response, terms, removed: [], random });
+  }
+  return printFormula({
+    response,
+    terms: [[REST], ...terms.filter((term) => !isPlain(term))],
+    removed: unused.map((name) => [plain(name)]),
+    random,
+  });
+}
+
+export function formulaToRoles(
+  formula: string,
+  columnNames: string[],
+  reserved: string[],
+): Omit<Roles, 'cluster'> {
+  return { random: undefined, ...resolveFormula(parseFormula(formula), columnNames, reserved) };
+}

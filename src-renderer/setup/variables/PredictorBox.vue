@@ -1,0 +1,81 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import { computed, ref, shallowRef } from 'vue';
+import type { Term, Variable } from '../../../src-common/formula/formula.ts';
+import { printTerm } from '../../../src-common/formula/print.ts';
+import PagingBar from '../../components/PagingBar.vue';
+import { usePaging } from '../../composables/paging.ts';
+import { useSetup } from '../../stores/setup.ts';
+import { mainEffects, termLabel, withoutTerm, withoutTerms } from '../roles.ts';
+import InteractionDialog from './InteractionDialog.vue';
+import RoleBox from './RoleBox.vue';
+import TermChip from './TermChip.vue';
+import VariableDialog from './VariableDialog.vue';
+
+const PAGE_SIZE = 40;
+
+const setup = useSetup();
+const roles = computed(() => setup.draft.roles);
+const paging = usePaging(() => roles.value.terms, termLabel, PAGE_SIZE);
+const editing = shallowRef<Variable | null>(null);
+const interacting = ref(false);
+
+function chipLabel(term: Term): string {
+  const reference = setup.draft.referenceLevels.find(({ column }) => column === term[0].column);
+  return reference && term.length === 1 ? `${termLabel(term)} (against ${reference.level})` : termLabel(term);
+}
+</script>
+
+<template>
+  <RoleBox
+    takes="predictor"
+    label="Predictors"
+    help="The variables that may be related to the outcome. Categories are compared with a reference level."
+    prompt="Numbers or categories"
+    :empty="roles.terms.length === 0"
+  >
+    <template #tools>
+      <div class="row tools">
+        <NButton
+          v-if="mainEffects(roles).length > 1"
+          text
+          type="primary"
+          size="small"
+          @click="interacting = true"
+          >Add interaction</NButton
+        >
+        <NButton
+          v-if="roles.terms.length > 1"
+          text
+          type="primary"
+          size="small"
+          @click="setup.draft.roles = withoutTerms(roles)"
+          >Remove all</NButton
+        >
+      </div>
+    </template>
+    <TermChip
+      v-for="term in paging.shown"
+      :key="printTerm(term)"
+      :label="chipLabel(term)"
+      :column="term.length === 1 ? term[0].column : undefined"
+      :editable="term.length === 1"
+      @edit="editing = term[0]"
+      @remove="setup.draft.roles = withoutTerm(roles, term)"
+    />
+    <template #below>
+      <PagingBar :model-value="paging" noun="predictors" />
+      <p v-if="roles.terms.length > 0" class="hint">
+        Click a predictor for a logarithm, a curve, categories or a reference level.
+      </p>
+    </template>
+  </RoleBox>
+  <VariableDialog v-if="editing" :variable="editing" @close="editing = null" />
+  <InteractionDialog v-if="interacting" @close="interacting = false" />
+</template>
+
+<style scoped>
+.tools {
+  gap: 14px;
+}
+</style>
