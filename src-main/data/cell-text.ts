@@ -1,6 +1,5 @@
 import type { Column, NumericColumn } from '../../src-common/table.ts';
-
-const MILLISECONDS_PER_DAY = 86_400_000;
+import { MILLISECONDS_PER_DAY } from './cells/dates.ts';
 
 function isoText(days: number): string | undefined {
   const date = new Date(Math.round(days * MILLISECONDS_PER_DAY));

@@ -1,54 +1,70 @@
-import Papa from 'papaparse';
 import type { ImportOptions, Inspection } from '../../src-common/dataset.ts';
 import { UserError } from '../../src-common/errors.ts';
-import type { Column, Table } from '../../src-common/table.ts';
+import type { Table } from '../../src-common/table.ts';
+import { quoted } from '../../src-common/wording.ts';
+import { columnNotices } from './column-notices.ts';
+import { detectFormat } from './file-format.ts';
+import type { FileTable } from './file-table.ts';
+import { applyFilters } from './filter.ts';
+import { checkByteSize, MAX_FILE_BYTES } from './limits.ts';
+import { applyMissingCodes } from './missing-codes.ts';
+import { columnSettings } from './settings.ts';
 import { summariseColumn } from './summarise.ts';
 
-function toColumn(name: string, cells: string[], missing: Set<string>): Column {
-  if (cells.every((cell) => missing.has(cell) || Number.isFinite(Number(cell)))) {
-    return {
-      name,
-      type: 'numeric',
-      values: Float64Array.from(cells, (cell) => (missing.has(cell) ? NaN : Number(cell))),
-    };
-  }
-  const levels = [...new Set(cells)].filter((cell) => !missing.has(cell)).sort();
-  const codeOf = new Map(levels.map((level, code) => [level, code]));
+type Reader = (bytes: Buffer, options: ImportOptions) => Promise<FileTable>;
+
+/** Loaded on demand, so that a CSV file does not wait for the workbook library. */
+const READERS: Record<Inspection['format'], () => Promise<Reader>> = {
+  text: async () => (await import('./text/read-text.ts')).readText,
+  xlsx: async () => (await import('./workbook/read-workbook.ts')).readWorkbook,
+  sav: async () => (await import('./spss/read-sav.ts')).readSav,
+  dta: async () => (await import('./stata/read-dta.ts')).readDta,
+};
+
+export interface ReadResult {
+  table: Table;
+  inspection: Inspection;
+}
+
+async function readBytes(bytes: Buffer, options: ImportOptions): Promise<ReadResult> {
+  checkByteSize('The file', bytes.length, MAX_FILE_BYTES);
+  const format = detectFormat(bytes);
+  const reader = await READERS[format]();
+  const { table: whole, notices, ...choices } = await reader(bytes, options);
+
+  const settings = columnSettings(
+    whole.columns.map(({ name }) => name),
+    options,
+  );
+  whole.columns.forEach((column, index) =>
+    applyMissingCodes(column, settings[index].missingCodes, choices.reading),
+  );
+  const table = applyFilters(whole, options.filters ?? [], choices.reading);
+  const columns = table.columns.map(summariseColumn);
   return {
-    name,
-    type: 'categorical',
-    levels,
-    codes: Int32Array.from(cells, (cell) => codeOf.get(cell) ?? -1),
+    table,
+    inspection: {
+      rows: table.rows,
+      columns,
+      notices: [...notices, ...columns.flatMap((column) => columnNotices(column, table.rows))],
+      format,
+      ...choices,
+      rowsBeforeFilters: whole.rows,
+    },
   };
 }
 
+/** Reads a data file of any supported format. What `options` leaves open is guessed, and the inspection says how. */
 export async function readData(
   source: { name: string; bytes: Uint8Array },
   options: ImportOptions,
-): Promise<{ table: Table; inspection: Inspection }> {
-  const parsed = Papa.parse<string[]>(new TextDecoder().decode(source.bytes), {
-    skipEmptyLines: true,
-    delimiter: options.delimiter,
-  });
-  const [names, ...rows] = parsed.data;
-  if (rows.length === 0) throw new UserError(`"${source.name}" has no rows of data. Choose another file.`);
-  const missing = new Set(['', 'NA', ...(options.missing ?? [])]);
-  const columns = names.map((name, index) =>
-    toColumn(
-      name.trim(),
-      rows.map((row) => (row[index] ?? '').trim()),
-      missing,
-    ),
-  );
-  return {
-    table: { rows: rows.length, columns },
-    inspection: {
-      rows: rows.length,
-      columns: columns.map(summariseColumn),
-      notices: [],
-      format: 'text',
-      reading: { delimiter: parsed.meta.delimiter, decimal: '.', encoding: 'utf-8', skip: 0, header: true },
-      rowsBeforeFilters: rows.length,
-    },
-  };
+): Promise<ReadResult> {
+  const { buffer, byteOffset, length } = source.bytes;
+  try {
+    return await readBytes(Buffer.from(buffer, byteOffset, length), options);
+  } catch (error) {
+    if (error instanceof UserError)
+      throw new UserError(`Cannot read ${quoted(source.name)}. ${error.message}`, { cause: error });
+    throw error;
+  }
 }

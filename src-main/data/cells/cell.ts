@@ -1,0 +1,57 @@
+/** What a cell's spelling says about it, before the rest of its column is known. */
+export const Kind = {
+  blank: 0,
+  missing: 1,
+  word: 2,
+  /** A number that says nothing about the decimal mark: 12, or a workbook's own number. */
+  plain: 3,
+  decimalPoint: 4,
+  decimalComma: 5,
+  /** 1.286, held as a decimal until the file shows which it is. */
+  pointOrThousands: 6,
+  /** 1,286, likewise. */
+  commaOrThousands: 7,
+  date: 8,
+  dayFirst: 9,
+  monthFirst: 10,
+  /** 01/02/2024, held as day first until the file shows which it is. */
+  dayOrMonthFirst: 11,
+  time: 12,
+} as const;
+export type Kind = (typeof Kind)[keyof typeof Kind];
+
+export const KIND_COUNT = Object.keys(Kind).length;
+
+export interface Value {
+  kind: Kind;
+  value: number;
+  /** A percent or currency sign that was beside the number. */
+  sign?: string;
+  /** A liberty that was taken in reading it, of which the user is told. */
+  liberty?: 'accounting' | 'rounded' | 'century';
+}
+
+const MISSING_SPELLINGS = new Set(['NA', 'N/A', 'n/a', '.', '#N/A', '#NA', '#NULL!', 'NaN', 'NULL', '<NA>']);
+
+export function isMissingSpelling(text: string): boolean {
+  return MISSING_SPELLINGS.has(text);
+}
+
+const PRINTABLE_ASCII = /^[ -~]*$/;
+const INVISIBLE = /[^\P{Cc}\t\n]|[\u00ad\u200b\u200e\u200f\ufeff]/gu;
+
+/** Makes texts that look the same equal: composed accents, ordinary spaces, no padding or control characters. */
+export function cleanText(text: string): string {
+  if (PRINTABLE_ASCII.test(text)) return text.trim();
+  return text
+    .replace(INVISIBLE, '')
+    .replace(/\p{Zs}/gu, ' ')
+    .normalize('NFC')
+    .trim();
+}
+
+/** A cell or line in quotes, cut to a length that suits a message. */
+export function excerpt(text: string): string {
+  const start = [...cleanText(text.slice(0, 200)).replace(/\s+/g, ' ')];
+  return `"${start.length > 60 ? `${start.slice(0, 57).join('')}…` : start.join('')}"`;
+}

@@ -1,0 +1,52 @@
+import { Kind, KIND_COUNT } from './cell.ts';
+import type { ColumnCells } from './column-cells.ts';
+
+export type Family = 'number' | 'date' | 'time';
+
+export function familyOf(kind: number): Family | undefined {
+  if (kind < Kind.plain) return undefined;
+  if (kind < Kind.date) return 'number';
+  return kind < Kind.time ? 'date' : 'time';
+}
+
+/** Stand-ins for a number. They do not count against a column's being numeric; among words they are words. */
+const PLACEHOLDER =
+  /^([-–—?*.]+|\.[a-z]|#.+[!?]|#+|[+-]?(inf|infinity|∞)|na|nan|n\.a\.?|n\/a|null|missing)$/i;
+
+const STRAY_SHARE = 0.1;
+const STRAY_COUNT = 3;
+
+export interface Census {
+  /** Cells of each kind. */
+  kinds: number[];
+  /** The commonest sort of value, and how many cells are of it. */
+  family: Family;
+  values: number;
+  /** Cells that are neither of that family, nor missing, nor placeholders. */
+  others: number;
+}
+
+/** `missingCodes` are the user's own, and count as missing. */
+export function takeCensus(cells: ColumnCells, rows: number, missingCodes: Set<string>): Census {
+  const kinds = new Array<number>(KIND_COUNT).fill(0);
+  const excused = cells.words.map((word) => missingCodes.has(word) || PLACEHOLDER.test(word));
+  let words = 0;
+  for (let row = 0; row < rows; row++) {
+    const kind = cells.kinds[row];
+    kinds[kind]++;
+    if (kind === Kind.word && !excused[cells.values[row]]) words++;
+  }
+  const sizes = (['number', 'date', 'time'] as const).map((family) => ({
+    family,
+    values: kinds.reduce((sum, count, kind) => sum + (familyOf(kind) === family ? count : 0), 0),
+  }));
+  const commonest = sizes.reduce((best, next) => (next.values > best.values ? next : best));
+  const allValues = sizes.reduce((sum, { values }) => sum + values, 0);
+  return { kinds, ...commonest, others: words + allValues - commonest.values };
+}
+
+/** A few stray words do not make a category of a column of numbers. */
+export function isNumeric({ kinds, values, others }: Census): boolean {
+  if (values === 0) return kinds[Kind.word] === 0;
+  return others < values && (others <= STRAY_COUNT || others <= STRAY_SHARE * (values + others));
+}

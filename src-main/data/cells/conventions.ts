@@ -1,0 +1,65 @@
+import type { Reading } from '../../../src-common/dataset.ts';
+import { Kind } from './cell.ts';
+import type { Census } from './column-type.ts';
+
+export interface Choice<T> {
+  value: T;
+  /** False when nothing in the file settles it. */
+  certain: boolean;
+}
+
+export interface Conventions {
+  decimal: Choice<'.' | ','>;
+  dateOrder: Choice<'dmy' | 'mdy'>;
+}
+
+function count(censuses: Census[], kind: Kind): number {
+  return censuses.reduce((sum, { kinds }) => sum + kinds[kind], 0);
+}
+
+/** The option with more cells to show for it, which is certain only if the other has none. */
+function vote<T>(first: [T, number], second: [T, number]): Choice<T> | undefined {
+  if (first[1] + second[1] === 0) return undefined;
+  return { value: first[1] >= second[1] ? first[0] : second[0], certain: first[1] === 0 || second[1] === 0 };
+}
+
+function decimalShown(censuses: Census[]): Conventions['decimal'] | undefined {
+  return vote(['.', count(censuses, Kind.decimalPoint)], [',', count(censuses, Kind.decimalComma)]);
+}
+
+function orderShown(censuses: Census[]): Conventions['dateOrder'] | undefined {
+  return vote(['dmy', count(censuses, Kind.dayFirst)], ['mdy', count(censuses, Kind.monthFirst)]);
+}
+
+function guessDecimal(censuses: Census[], delimiter: string | undefined): Conventions['decimal'] {
+  const shown = decimalShown(censuses);
+  // Between commas, "1,2" is as likely a list of answers, so it settles nothing for other columns.
+  if (shown) return { ...shown, certain: shown.certain && !(shown.value === ',' && delimiter === ',') };
+  const commas = count(censuses, Kind.commaOrThousands);
+  if (delimiter !== ';') return { value: '.', certain: delimiter === ',' && commas === 0 };
+  // Semicolons go with decimal commas. But a column that always has three digits after its point has decimals.
+  const fixedDecimals = censuses.some(
+    ({ kinds }) => kinds[Kind.pointOrThousands] > 0 && kinds[Kind.plain] === 0,
+  );
+  return { value: fixedDecimals && commas === 0 ? '.' : ',', certain: false };
+}
+
+/** How the file as a whole writes numbers and dates, going by its numeric columns. */
+export function fileConventions(censuses: Census[], given: Reading): Conventions {
+  return {
+    decimal: given.decimal
+      ? { value: given.decimal, certain: true }
+      : guessDecimal(censuses, given.delimiter),
+    dateOrder: given.dateOrder
+      ? { value: given.dateOrder, certain: true }
+      : (orderShown(censuses) ?? { value: 'dmy', certain: false }),
+  };
+}
+
+/** A column's own cells outweigh the rest of the file. */
+export function columnConventions(census: Census, file: Conventions): Conventions {
+  return {
+    decimal: decimalShown([census]) ?? file.decimal,
+    dateOrder: orderShown([census]) ?? file.dateOrder,
+  };
+}

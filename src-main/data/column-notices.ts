@@ -1,0 +1,47 @@
+import type { ColumnSummary } from '../../src-common/dataset.ts';
+import { warning, type Notice } from '../../src-common/notice.ts';
+import { listInWords, quoted } from '../../src-common/wording.ts';
+import { excerpt } from './cells/cell.ts';
+import { readNumber } from './cells/numbers.ts';
+
+const SPELLINGS_NAMED = 3;
+/** A few levels such as "10 mg" and "20 mg" are groups; many are measurements. */
+const MOST_DOSES = 10;
+
+function similarLevels(name: string, levels: string[]): Notice[] {
+  const loosely = (level: string): string =>
+    level.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replace(/\.$/, '');
+  const alike = [...Map.groupBy(levels, loosely).values()].filter((group) => group.length > 1);
+  if (alike.length === 0) return [];
+  const named = alike.slice(0, SPELLINGS_NAMED).map((group) => listInWords(group.map(excerpt)));
+  const message =
+    `Column ${quoted(name)} has levels that differ only in case, spacing or a full stop: ${named.join('; ')}. ` +
+    'They count as different groups. If they are the same, spell them alike in the file.';
+  return [warning('similar-levels', message, { columns: [name] })];
+}
+
+function numbersWithUnits(name: string, levels: string[]): Notice[] {
+  const unit = /[\d ](\p{L}[\p{L}/²³]*)$/u.exec(levels[0]?.slice(-20) ?? '')?.[1];
+  if (!unit || levels.length <= MOST_DOSES) return [];
+  if (!levels.every((level) => level.endsWith(unit) && readNumber(level.slice(0, -unit.length).trim())))
+    return [];
+  const message =
+    `Column ${quoted(name)} was read as categorical because its cells carry a unit, as in ${excerpt(levels[0])}. ` +
+    'To use them as numbers, move the unit to the header.';
+  return [warning('unit-in-cells', message, { columns: [name] })];
+}
+
+/** What looks wrong with a column, whatever format it came from. */
+export function columnNotices(column: ColumnSummary, rows: number): Notice[] {
+  const { name } = column;
+  if (column.missing === rows) {
+    return [
+      warning('empty-column', `Column ${quoted(name)} has no values, so leave it out of the model.`, {
+        columns: [name],
+      }),
+    ];
+  }
+  return column.type === 'numeric'
+    ? []
+    : [...similarLevels(name, column.levels), ...numbersWithUnits(name, column.levels)];
+}

@@ -1,0 +1,104 @@
+import type { Reading, RowFilter } from '../../src-common/dataset.ts';
+import { UserError } from '../../src-common/errors.ts';
+import { ColumnNames } from '../../src-common/formula/names.ts';
+import type { CategoricalColumn, Column, NumericColumn, Table } from '../../src-common/table.ts';
+import { listInWords, quoted } from '../../src-common/wording.ts';
+import { cleanText, isMissingSpelling } from './cells/cell.ts';
+import { toLevels } from './levels.ts';
+import { equalsTyped, typedValue } from './typed-value.ts';
+
+type RowTest = (row: number) => boolean;
+
+/** Whether each operator holds for a value below, equal to and above the filter's. */
+const HOLDS: Record<RowFilter['operator'], [boolean, boolean, boolean]> = {
+  '=': [false, true, false],
+  '!=': [true, false, true],
+  '<': [true, false, false],
+  '<=': [true, true, false],
+  '>': [false, false, true],
+  '>=': [false, true, true],
+};
+
+function filterText({ column, operator, value }: RowFilter): string {
+  return quoted(`${column} ${operator} ${value}`);
+}
+
+function numberTest(column: NumericColumn, filter: RowFilter, reading: Reading): RowTest {
+  const typed = typedValue(filter.value, column, reading);
+  if (typed === undefined) {
+    const wanted = column.format
+      ? column.format === 'time'
+        ? 'a time such as 13:30'
+        : 'a date such as 2024-01-31'
+      : 'a number';
+    throw new UserError(
+      `The filter ${filterText(filter)} cannot be applied. Compare ${quoted(column.name)} with ${wanted}.`,
+    );
+  }
+  const [below, equal, above] = HOLDS[filter.operator];
+  return (row) => {
+    const value = column.values[row];
+    return equalsTyped(value, typed) ? equal : (below && value < typed) || (above && value > typed);
+  };
+}
+
+function levelTest({ name, levels, codes }: CategoricalColumn, filter: RowFilter): RowTest {
+  if (filter.operator !== '=' && filter.operator !== '!=') {
+    throw new UserError(
+      `The filter ${filterText(filter)} needs an order, but ${quoted(name)} is categorical. Use = or !=, or make the column numeric.`,
+    );
+  }
+  const level = levels.includes(filter.value) ? filter.value : new ColumnNames(levels).find(filter.value);
+  if (level === undefined) {
+    throw new UserError(
+      `The filter ${filterText(filter)} names no level of ${quoted(name)}. Choose from ${listInWords(levels.map(quoted))}.`,
+    );
+  }
+  const code = levels.indexOf(level);
+  return filter.operator === '='
+    ? (row) => codes[row] === code
+    : (row) => codes[row] >= 0 && codes[row] !== code;
+}
+
+/** A missing value passes no filter, except one that asks for it: `= NA`. */
+function rowTest(column: Column, filter: RowFilter, reading: Reading): RowTest {
+  const { operator, value } = filter;
+  const isLevel = column.type === 'categorical' && column.levels.includes(value);
+  if ((value === '' || isMissingSpelling(value)) && !isLevel && (operator === '=' || operator === '!=')) {
+    const wanted = operator === '=';
+    return (row) =>
+      (column.type === 'numeric' ? Number.isNaN(column.values[row]) : column.codes[row] < 0) === wanted;
+  }
+  return column.type === 'numeric' ? numberTest(column, filter, reading) : levelTest(column, filter);
+}
+
+function keepRows(column: Column, rows: Int32Array): Column {
+  if (column.type === 'categorical')
+    return {
+      ...column,
+      ...toLevels(
+        rows.map((row) => column.codes[row]),
+        column.levels,
+      ),
+    };
+  return { ...column, values: new Float64Array(rows.length).map((_, index) => column.values[rows[index]]) };
+}
+
+/** The rows that pass every filter, still numbered as in the file. */
+export function applyFilters(table: Table, filters: RowFilter[], reading: Reading): Table {
+  if (filters.length === 0) return table;
+  const names = new ColumnNames(table.columns.map(({ name }) => name));
+  let rows = new Int32Array(table.rows).map((_, row) => row);
+  for (const filter of filters) {
+    const column = table.columns[names.all.indexOf(names.require(filter.column))];
+    rows = rows.filter(rowTest(column, { ...filter, value: cleanText(filter.value) }, reading));
+    if (rows.length === 0)
+      throw new UserError(`No row is left after the filter ${filterText(filter)}. Change or remove it.`);
+  }
+  if (rows.length === table.rows) return table;
+  return {
+    rows: rows.length,
+    columns: table.columns.map((column) => keepRows(column, rows)),
+    rowNumbers: rows.map((row) => row + 1),
+  };
+}

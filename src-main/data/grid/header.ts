@@ -1,0 +1,137 @@
+import type { Reading } from '../../../src-common/dataset.ts';
+import { cleanText, isMissingSpelling } from '../cells/cell.ts';
+import { readValue } from '../cells/column-cells.ts';
+import { lineAfter, type Cell, type Row } from './grid.ts';
+
+type Content = 'blank' | 'missing' | 'value' | 'word';
+
+/** What a row holds, seen against the columns that are mostly numbers or dates. */
+interface Profile {
+  row: Row;
+  filled: number;
+  values: number;
+  /** Words in columns of values: the mark of a header. */
+  words: number;
+  afterGap: boolean;
+}
+
+export interface TableStart {
+  /** Rows above the table. */
+  titles: Row[];
+  header?: Row;
+  /** Rows between the header and the data, with units or longer descriptions. */
+  subheaders: Row[];
+  body: Row[];
+  /** Whether each column is mostly numbers or dates. */
+  valueColumns: boolean[];
+  /** The first row could be a header or data. */
+  doubtful: boolean;
+}
+
+/** How far down a header is sought below rows that hold numbers themselves. */
+const LONGEST_PREAMBLE = 40;
+
+function contentOf(cell: Cell): Content {
+  if (typeof cell === 'number') return 'value';
+  const text = cleanText(cell);
+  if (text === '') return 'blank';
+  if (isMissingSpelling(text)) return 'missing';
+  return readValue(text) ? 'value' : 'word';
+}
+
+function profileRows(sample: Row[]): { profiles: Profile[]; valueColumns: boolean[]; full: number } {
+  const contents = sample.map(({ cells }) => cells.map(contentOf));
+  const filled = contents.map((row) => row.filter((content) => content !== 'blank').length);
+  const full = filled.toSorted((a, b) => b - a)[sample.length > 2 ? 1 : 0];
+  const tableRows = contents.filter((_, index) => filled[index] > full / 2);
+  const valueColumns = Array.from({ length: Math.max(...contents.map((row) => row.length)) }, (_, column) => {
+    const count = (content: Content): number => tableRows.filter((row) => row[column] === content).length;
+    return count('value') >= Math.max(1, count('word'));
+  });
+  const profiles = sample.map((row, index) => {
+    const among = contents[index].filter((_, column) => valueColumns[column]);
+    return {
+      row,
+      filled: filled[index],
+      values: among.filter((content) => content === 'value').length,
+      words: among.filter((content) => content === 'word').length,
+      afterGap: index > 0 && row.line > lineAfter(sample[index - 1]),
+    };
+  });
+  return { profiles, valueColumns, full };
+}
+
+/** Whether the numbers in a row run like column names: 2019, 2020, 2021, or 0, 1, 2, 3. */
+function countsUp(profile: Profile | undefined): boolean {
+  const numbers = (profile?.row.cells ?? []).filter((cell) => contentOf(cell) === 'value').map(Number);
+  const years = numbers.every((year) => Number.isInteger(year) && year >= 1800 && year <= 2100);
+  if (years)
+    return numbers.length > 1 && numbers.every((year, index) => index === 0 || year > numbers[index - 1]);
+  return numbers.length > 3 && numbers.every((number, index) => number === index);
+}
+
+/** The fullest of the rows above the data. Of equals it is the first, unless an empty line cuts that one off. */
+function bestHeader(above: Profile[], firstData: Profile): Profile | undefined {
+  const width = firstData.row.cells.length;
+  const fit = ({ filled, row }: Profile): number =>
+    Math.min(filled, width) + (row.cells.length === width ? 0.5 : 0);
+  let best: Profile | undefined;
+  let cutOff = false;
+  for (const candidate of above) {
+    cutOff ||= candidate.afterGap;
+    if (candidate.words === 0) continue;
+    if (!best || fit(candidate) > fit(best) || (cutOff && fit(candidate) === fit(best)))
+      [best, cutOff] = [candidate, false];
+  }
+  return best;
+}
+
+/** The index of the table's first row, be it a header or data. */
+function findTop(profiles: Profile[], full: number): number {
+  const isFull = ({ filled }: Profile): boolean => filled > full / 2;
+  const first = profiles.findIndex((row) => isFull(row) && row.values > 0 && row.values >= row.words);
+  if (first < 0) return profiles.findIndex(isFull);
+  const firstData = profiles[first];
+  if (countsUp(firstData) && !countsUp(profiles[first + 1])) return first;
+  const header = bestHeader(profiles.slice(0, first), firstData);
+  if (header && isFull(header)) return profiles.indexOf(header);
+
+  // What looked like data may be details of an export, such as "Year,2024", above the real header.
+  const later = profiles.slice(0, Math.min(LONGEST_PREAMBLE, profiles.length - 1)).findIndex((row, index) => {
+    const standsOut = row.afterGap || profiles.slice(0, index).every(({ filled }) => filled < row.filled);
+    return index > first && row.words > 0 && row.values === 0 && row.filled >= full && standsOut;
+  });
+  if (later >= 0) return later;
+  // A header may leave most of its names blank, but then it has the table's shape and sits right on it.
+  const shaped = header && header.row.cells.length >= firstData.row.cells.length - 1;
+  if (shaped && firstData.words === 0 && !firstData.afterGap) return profiles.indexOf(header);
+  return profiles.findIndex((row) => row === firstData || (row.values > 0 && row.words === 0));
+}
+
+/** Finds the header and the first row of data among the first rows of a file. */
+export function findTableStart(sample: Row[], given: Reading): TableStart {
+  const { profiles, valueColumns, full } = profileRows(sample);
+  const top = given.skip === undefined ? findTop(profiles, full) : 0;
+  const first = profiles[top];
+  const looksLikeHeader =
+    first.values === 0 || first.words > 0 || (countsUp(first) && !countsUp(profiles[top + 1]));
+  const hasHeader = given.header ?? looksLikeHeader;
+
+  let start = top + Number(hasHeader);
+  const wordsNeeded = Math.max(2, valueColumns.filter(Boolean).length / 2);
+  while (
+    hasHeader &&
+    start + 1 < profiles.length &&
+    profiles[start].values === 0 &&
+    profiles[start].words >= wordsNeeded
+  )
+    start++;
+  return {
+    titles: sample.slice(0, top),
+    header: hasHeader ? first.row : undefined,
+    subheaders: sample.slice(top + 1, start),
+    body: sample.slice(start),
+    valueColumns,
+    doubtful: given.header === undefined && first.values > 0,
+  };
+}

@@ -1,0 +1,20 @@
+import type { ImportOptions } from '../../src-common/dataset.ts';
+import { ColumnNames } from '../../src-common/formula/names.ts';
+import { cleanText } from './cells/cell.ts';
+
+/** What the user has said about one column. */
+export interface ColumnSettings {
+  type?: 'numeric' | 'categorical';
+  missingCodes: Set<string>;
+}
+
+/** The settings of each of `names`. One that names no column is an error, as it would otherwise do nothing. */
+export function columnSettings(names: string[], options: ImportOptions): ColumnSettings[] {
+  const known = new ColumnNames(names);
+  const byName = Map.groupBy(options.columns ?? [], ({ name }) => known.require(name));
+  return names.map((name) => {
+    const own = byName.get(name) ?? [];
+    const codes = [...(options.missing ?? []), ...own.flatMap(({ missing }) => missing ?? [])];
+    return { type: own.findLast(({ type }) => type)?.type, missingCodes: new Set(codes.map(cleanText)) };
+  });
+}
