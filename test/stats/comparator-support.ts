@@ -9,9 +9,7 @@ import { openFit } from '../../src-main/stats/fit/stored-fit.ts';
 import { summariseFit } from '../../src-main/stats/fit/summarise.ts';
 import { Random } from '../../src-main/stats/random/random.ts';
 import { examplePath } from '../support/files.ts';
-import { fitSpec, readTable, tableOf } from '../support/tables.ts';
-
-export const sequence = (length: number) => Array.from({ length }, (_, i) => i);
+import { fitSpec, readTable, sequence, tableOf } from '../support/tables.ts';
 
 export function noise(rows: number, seed: number) {
   const random = Random.fromKeys(seed);

@@ -8,6 +8,8 @@ import { readData } from '../../src-main/data/read.ts';
 
 type Cells = (number | string | null)[];
 
+export const sequence = (length: number) => Array.from({ length }, (_, i) => i);
+
 function columnOf(name: string, cells: Cells): Column {
   if (!cells.some((cell) => typeof cell === 'string')) {
     return { type: 'numeric', name, values: Float64Array.from(cells, (cell) => Number(cell ?? NaN)) };

@@ -1,22 +1,13 @@
 import { ColumnNames } from '../../../src-common/formula/names.ts';
 import type { Grouping } from '../../../src-common/problem.ts';
 import type { CategoricalColumn, Column, NumericColumn } from '../../../src-common/table.ts';
-import { valueText } from '../cell-text.ts';
+import { toCategorical } from '../levels.ts';
 import { gather, gatherCodes } from './rows.ts';
 
-function groupNumbers(column: NumericColumn, rows: Int32Array): Grouping {
-  const values = gather(column.values, rows);
-  const distinct = Float64Array.from(new Set(values))
-    .filter((value) => !Number.isNaN(value))
-    .sort();
-  const codeOf = new Map(Array.from(distinct, (value, code) => [value, code]));
-  const codes = new Int32Array(rows.length);
-  for (let i = 0; i < codes.length; i++) codes[i] = codeOf.get(values[i]) ?? -1;
-  return {
-    name: column.name,
-    levels: Array.from(distinct, (value) => valueText(value, column.format)),
-    codes,
-  };
+/** Value labels are ignored, since a new file may not have them. */
+function groupNumbers({ name, format, values }: NumericColumn, rows: Int32Array): Grouping {
+  const { levels, codes } = toCategorical({ type: 'numeric', name, format, values: gather(values, rows) });
+  return { name, levels, codes };
 }
 
 function groupCategories(column: CategoricalColumn, rows: Int32Array): Grouping {
