@@ -25,7 +25,7 @@ export interface Analysis<Spec extends AnalysisSpec = AnalysisSpec> {
   name: string;
   spec: Spec;
   status: AnalysisStatus;
-  /** Why it failed. */
+  /** Why it failed. Beside `done`, why a rerun left the earlier result in place. */
   error: string | null;
   /** Whether the data have changed since it ran. */
   outOfDate: boolean;
@@ -91,6 +91,8 @@ export const requestSchemas = {
   /** Moves an untitled project, or copies a named one, and goes on working there. */
   'project.saveAs': z.object({ file: fileHandleSchema }),
   'project.close': nothing,
+  /** Takes a project off the list of recent ones. An untitled one is deleted, so ask first. */
+  'project.forget': z.object({ file: fileHandleSchema }),
   'data.rows': z.object({
     offset: z.int().nonnegative(),
     count: z.int().min(1).max(1000),
@@ -134,6 +136,7 @@ export interface Responses {
   'project.open': ProjectState;
   'project.saveAs': ProjectState;
   'project.close': null;
+  'project.forget': null;
   /** Cells as text; null is a missing value. */
   'data.rows': { row: number; cells: (string | null)[] }[];
   'data.setOptions': ProjectState;

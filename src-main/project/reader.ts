@@ -80,6 +80,11 @@ export class ProjectReader {
     return this.connection.read((sql) => toAnalysis(sql, analysisRow(sql, id)));
   }
 
+  finishedIds(): number[] {
+    const query = 'SELECT id FROM analyses WHERE result_bundle IS NOT NULL ORDER BY id';
+    return this.connection.read((sql) => sql.prepare<[], number>(query).pluck().all());
+  }
+
   /** Null while it has none. */
   findResult(id: number): StoredResult | null {
     return this.connection.read((sql) => {

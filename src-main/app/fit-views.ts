@@ -1,0 +1,72 @@
+import type { FinishedFit, FinishedValidation } from '../../src-common/api.ts';
+import type { ImportOptions } from '../../src-common/dataset.ts';
+import type { Unit } from '../../src-common/unit.ts';
+import { withImportWarnings } from '../jobs/import-warnings.ts';
+import type { Pool } from '../jobs/pool.ts';
+import { supplyUnits, type DataSupply, type Services } from '../jobs/services.ts';
+import type { FitRef } from '../jobs/tasks/sampling.ts';
+import type { TaskInput, TaskName, TaskOutput } from '../jobs/tasks/index.ts';
+import { supplySource, type Source } from './importing.ts';
+import type { Write } from './output.ts';
+
+type FitTask = { [Name in TaskName]: TaskInput<Name> extends { fit: FitRef } ? Name : never }[TaskName];
+
+export interface FitRecord {
+  /** Workers cache the fit under it. */
+  key: string;
+  data: DataSupply;
+  /** Called only when a worker lacks the draws. */
+  units(): Promise<Unit[]>;
+}
+
+/** A finished analysis, saved or not. */
+export type Finished = FitViews | FinishedValidation;
+
+/** Everything that is derived from a fit's stored draws. The work is done in a worker. */
+export class FitViews {
+  readonly fit: FinishedFit;
+  readonly #pool: Pool;
+  readonly #record: FitRecord;
+
+  constructor(pool: Pool, fit: FinishedFit, record: FitRecord) {
+    this.fit = fit;
+    this.#pool = pool;
+    this.#record = record;
+  }
+
+  run<Name extends FitTask>(
+    task: Name,
+    input: Omit<TaskInput<Name>, 'fit'>,
+    services: Partial<Services> = {},
+  ): Promise<TaskOutput<Name>> {
+    const { key, data, units } = this.#record;
+    const fit: FitRef = { key, data: data.ref, spec: this.fit.spec };
+    return this.#pool.run(task, { ...input, fit } as TaskInput<Name>, {
+      lane: 'interactive',
+      services: { ...data.services, ...supplyUnits(units), ...services },
+      affinity: [data.ref.key, key],
+    });
+  }
+
+  async atLevel(level: number): Promise<FinishedFit> {
+    const { result, spec, dataset } = this.fit;
+    if (level === result.level) return this.fit;
+    return { ...this.fit, result: withImportWarnings(await this.run('summarise', { level }), spec, dataset) };
+  }
+
+  /** Writes a CSV of every row, and gives the first few. */
+  predictFile(
+    source: Source,
+    options: ImportOptions,
+    level: number,
+    write: Write,
+  ): Promise<TaskOutput<'predictFile'>> {
+    const { ref, services } = supplySource(source);
+    const fittedWith = this.fit.dataset.options;
+    return this.run('predictFile', { source: ref, options, fittedWith, level }, { ...services, write });
+  }
+}
+
+export function analysisOf(finished: Finished): FinishedFit | FinishedValidation {
+  return finished instanceof FitViews ? finished.fit : finished;
+}

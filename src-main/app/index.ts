@@ -1,0 +1,9 @@
+/** All that a host may use of the backend. */
+export { MAX_FILE_BYTES } from '../data/limits.ts';
+export { forkNodeWorker, type WorkerProcess } from '../jobs/worker-process.ts';
+export { createApp, type App } from './app.ts';
+export { Batch, type DataFile, type ReportTarget } from './batch.ts';
+export type { Environment } from './environment.ts';
+export { messageOf, parseInput } from './messages.ts';
+export type { Advance } from './progress.ts';
+export { VERSION } from './version.ts';

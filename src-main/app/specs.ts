@@ -1,0 +1,27 @@
+import type { AnalysisSpec } from '../../src-common/analysis.ts';
+import { findModel, resolveMethod, type Method } from '../../src-common/catalogue/index.ts';
+import { parseFormula } from '../../src-common/formula/parse.ts';
+import { printVariable } from '../../src-common/formula/print.ts';
+
+function resolved({ model, prior, options }: Method): Method {
+  return resolveMethod(model, prior, options);
+}
+
+/** Checks what can be checked without data, and fills in the defaults, so that a later change of them alters no rerun. */
+export function completeSpec<Spec extends AnalysisSpec>(spec: Spec): Spec {
+  parseFormula(spec.formula);
+  if (spec.kind === 'fit') return { ...spec, method: resolved(spec.method) };
+  const methods = new Map(spec.methods.map(resolved).map((method) => [JSON.stringify(method), method]));
+  return { ...spec, methods: [...methods.values()] };
+}
+
+/** Short, with the telling part first: "Ozone, lasso". */
+export function defaultName(spec: AnalysisSpec): string {
+  const response = printVariable(parseFormula(spec.formula).response, (name) => name);
+  if (spec.kind === 'validation')
+    return `${response}, ${spec.methods.length > 1 ? 'comparison' : 'validation'}`;
+  const { model, prior } = spec.method;
+  const isUsual = prior === findModel(model).priors[0].name;
+  const words = model === 'linear' && !isUsual ? [prior] : [model, ...(isUsual ? [] : [prior])];
+  return `${response}, ${words.join(' ').replaceAll('-', ' ')}`;
+}

@@ -1,0 +1,26 @@
+import type { AnalysisSpec } from '../../src-common/analysis.ts';
+import type { Inspection } from '../../src-common/dataset.ts';
+import { ColumnNames } from '../../src-common/formula/names.ts';
+import { distinctNotices, type Notice } from '../../src-common/notice.ts';
+import { assignRoles } from '../data/design/roles.ts';
+
+/** The reader's warnings about these columns, or about the file as a whole. */
+export function warningsAbout(columns: string[], { notices }: Inspection): Notice[] {
+  const names = new ColumnNames(columns);
+  return notices.filter(
+    (notice) =>
+      notice.severity === 'warning' &&
+      (notice.columns?.some((name) => names.find(name) !== undefined) ?? true),
+  );
+}
+
+/** A doubt about how the file was read is a doubt about the result, so it is said again beside it. */
+export function withImportWarnings<Result extends { notices: Notice[] }>(
+  result: Result,
+  spec: AnalysisSpec,
+  inspection: Inspection,
+): Result {
+  const names = inspection.columns.map((column) => column.name);
+  const warnings = warningsAbout(assignRoles(names, spec).used, inspection);
+  return { ...result, notices: distinctNotices([...warnings, ...result.notices]) };
+}

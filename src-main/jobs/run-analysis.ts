@@ -1,0 +1,136 @@
+import { randomUUID } from 'node:crypto';
+import { setMaxListeners } from 'node:events';
+import type { AnalysisSpec, FitSpec, ValidationSpec } from '../../src-common/analysis.ts';
+import { findModel, methodName, type Method } from '../../src-common/catalogue/index.ts';
+import { methodArgument } from '../../src-common/command.ts';
+import { distinctNotices } from '../../src-common/notice.ts';
+import type { FitResult } from '../../src-common/results/fit.ts';
+import type { ValidationResult } from '../../src-common/results/validation.ts';
+import type { Unit } from '../../src-common/unit.ts';
+import { sampleFit } from '../stats/fit/sample.ts';
+import type { FitSteps } from '../stats/fit/steps.ts';
+import type { Pool, RunOptions } from './pool.ts';
+import { supplyUnits, type DataSupply } from './services.ts';
+import type { TaskOutput } from './tasks/index.ts';
+
+interface Settings {
+  level: number;
+  /** What to call each method of a cross-validation. */
+  labels?: string[];
+  signal?: AbortSignal;
+  onProgress(stage: string, fraction: number): void;
+}
+
+interface Run extends Settings {
+  pool: Pool;
+  data: DataSupply;
+  /** What every task of the run is given. */
+  options: RunOptions;
+}
+
+/** The most workers that an analysis can keep busy. */
+export function parallelTasks(spec: AnalysisSpec): number {
+  if (spec.kind === 'validation') return spec.methods.length * spec.folds * spec.repeats;
+  return spec.taus.length * (findModel(spec.method.model).bayesian ? spec.sampling.chains : 1);
+}
+
+async function runFit(run: Run, spec: FitSpec): Promise<{ result: FitResult; units: Unit[] }> {
+  const { pool, data, level, onProgress } = run;
+  const fit = { key: randomUUID(), data: data.ref, spec };
+  const options = { ...run.options, affinity: [data.ref.key, fit.key] };
+  // Planning leaves a worker with things that the summary needs too, such as the outlier guard's fit.
+  const planning = { ...options, affinity: [...options.affinity, `${fit.key}/plan`] };
+  const steps: FitSteps = {
+    plan: (taus) => pool.run('plan', { fit, taus }, planning),
+    advance: (segment, onSteps) =>
+      pool.run(
+        'advance',
+        { fit, segment },
+        { ...options, onProgress: (share) => onSteps(share * (segment.warmup + segment.draws)) },
+      ),
+    shortfall: (draws) => pool.run('shortfall', { fit, draws }, options),
+  };
+
+  onProgress('Preparing', 0);
+  const concurrentUnits = Math.ceil((pool.size * spec.taus.length) / parallelTasks(spec)) + 1;
+  const sampling = sampleFit(steps, spec, {
+    concurrentUnits,
+    onProgress: (fraction) => onProgress('Sampling', fraction),
+  });
+  const idle = Math.min(pool.size, parallelTasks(spec)) - Math.min(concurrentUnits, spec.taus.length);
+  const preparing = Array.from({ length: Math.max(0, idle) }, () => pool.run('prepare', { fit }, options));
+  const [units] = await Promise.all([sampling, ...preparing]);
+
+  onProgress('Summarising', 1);
+  const services = { ...data.services, ...supplyUnits(() => Promise.resolve(units)) };
+  return { units, result: await pool.run('summarise', { fit, level }, { ...planning, services }) };
+}
+
+/** Options are spelt out only where they are all that tells two methods apart. */
+function labelOf(method: Method, methods: Method[]): string {
+  const namesakes = methods.filter((other) => methodName(other) === methodName(method));
+  return namesakes.length > 1 ? methodArgument(method) : methodName(method);
+}
+
+async function runValidation(run: Run, spec: ValidationSpec): Promise<ValidationResult> {
+  const { pool, data, labels, options, onProgress } = run;
+  const validation = { data: data.ref, spec };
+  onProgress('Preparing', 0);
+  const splits = await pool.run('countSplits', validation, options);
+
+  const { methods } = spec;
+  const total = splits * methods.length;
+  const outputs: TaskOutput<'predictFold'>[] = [];
+  let [next, done] = [0, 0];
+  async function takeTasks(): Promise<void> {
+    while (next < total) {
+      const task = next++;
+      const [split, method] = [Math.floor(task / methods.length), methods[task % methods.length]];
+      let counted = 0;
+      const count = (share: number): void => {
+        done += Math.max(0, share - counted);
+        counted = Math.max(counted, share);
+        onProgress('Cross-validating', Math.min(1, done / total));
+      };
+      outputs[task] = await pool.run(
+        'predictFold',
+        { ...validation, method, split },
+        { ...options, onProgress: count },
+      );
+      count(1);
+    }
+  }
+  onProgress('Cross-validating', 0);
+  await Promise.all(Array.from({ length: pool.size }, takeTasks));
+
+  const predictions = methods.map((method, index) => ({
+    name: labels?.[index] ?? labelOf(method, methods),
+    predictions: outputs
+      .filter((_, task) => task % methods.length === index)
+      .map(({ estimates }) => estimates),
+  }));
+  const notices = distinctNotices(outputs.flatMap((output) => output.notices));
+  return pool.run('score', { ...validation, methods: predictions, notices }, options);
+}
+
+/** Spreads an analysis over the pool. How many workers there are, and which gets what, changes no number. */
+export async function runAnalysis(
+  pool: Pool,
+  data: DataSupply,
+  spec: AnalysisSpec,
+  settings: Settings,
+): Promise<{ result: FitResult | ValidationResult; units: Unit[] }> {
+  const over = new AbortController();
+  const signal = AbortSignal.any([over.signal, ...(settings.signal ? [settings.signal] : [])]);
+  setMaxListeners(0, signal);
+  const options: RunOptions = { lane: 'batch', services: data.services, affinity: [data.ref.key], signal };
+  const run = { ...settings, pool, data, options };
+  try {
+    return spec.kind === 'fit'
+      ? await runFit(run, spec)
+      : { result: await runValidation(run, spec), units: [] };
+  } finally {
+    // When one task fails, the others are no longer wanted.
+    over.abort();
+  }
+}

@@ -1,0 +1,59 @@
+import type { FinishedFit } from '../../../src-common/api.ts';
+import type { Notice } from '../../../src-common/notice.ts';
+import { UserError } from '../../../src-common/errors.ts';
+import type { Curves, Trace } from '../../../src-common/results/views.ts';
+import { drawsCsv } from '../../report/csv.ts';
+import type { ReportInput } from '../../report/index.ts';
+import type { TaskContext } from '../services.ts';
+import { curves, loadUnits, trace } from './fits.ts';
+import type { FitRef } from './sampling.ts';
+
+const PIECE_LENGTH = 2 ** 20;
+
+export async function writeLines(lines: Iterable<string>, context: TaskContext): Promise<void> {
+  let piece = '';
+  for (const line of lines) {
+    piece += line;
+    if (piece.length < PIECE_LENGTH) continue;
+    await context.ask('write', piece);
+    piece = '';
+  }
+  await context.ask('write', piece);
+}
+
+export async function exportDraws({ fit }: { fit: FitRef }, context: TaskContext): Promise<null> {
+  const units = await loadUnits(fit, context);
+  if (units[0].chains.length === 0) {
+    throw new UserError(`The ${fit.spec.method.model} model has no draws. Choose a Bayesian fit.`);
+  }
+  await writeLines(drawsCsv(units), context);
+  return null;
+}
+
+/** The curves and traces that a report draws for a fit. */
+export async function reportViews(
+  {
+    fit,
+    finished,
+    wanted,
+  }: { fit: FitRef; finished: FinishedFit; wanted: { curves: boolean; traces: boolean } },
+  context: TaskContext,
+): Promise<{ curves: Curves[]; traces: Trace[] }> {
+  const chosen = (await import('../../report/index.ts')).reportViews(finished);
+  const { level } = finished.result;
+  const views = { curves: [] as Curves[], traces: [] as Trace[] };
+  for (const column of wanted.curves ? chosen.columns : [])
+    views.curves.push(await curves({ fit, column, level }, context));
+  for (const each of wanted.traces ? chosen.traces : [])
+    views.traces.push(await trace({ fit, ...each }, context));
+  return views;
+}
+
+export async function renderReport(
+  { input, format }: { input: ReportInput; format: 'pdf' | 'docx' | 'csv' },
+  context: TaskContext,
+): Promise<Notice[]> {
+  const { bytes, notices } = await (await import('../../report/index.ts')).renderReport(input, format);
+  await context.ask('write', bytes);
+  return notices;
+}

@@ -1,0 +1,99 @@
+import type { Responses } from '../../../src-common/api.ts';
+import type { Difference, FitResult } from '../../../src-common/results/fit.ts';
+import type { Curves, Trace } from '../../../src-common/results/views.ts';
+import type { Unit } from '../../../src-common/unit.ts';
+import type { Design } from '../../data/design/design.ts';
+import {
+  differencesBetween,
+  openFit,
+  tracedParameters,
+  traceOf,
+  type StoredFit,
+} from '../../stats/fit/stored-fit.ts';
+import { summariseFit } from '../../stats/fit/summarise.ts';
+import type { TaskContext } from '../services.ts';
+import { Cache } from './cache.ts';
+import type { FitRef } from './sampling.ts';
+import { loadDesign } from './tables.ts';
+
+export interface LoadedFit extends StoredFit {
+  design: Design;
+}
+
+const draws = new Cache<Unit[]>(2);
+const fits = new Cache<LoadedFit>(2);
+
+export function loadUnits(fit: FitRef, context: TaskContext): Promise<Unit[]> {
+  return draws.get(fit.key, async () => {
+    const units: Unit[] = [];
+    for (const [unit, header] of (await context.ask('unitHeaders', null)).entries()) {
+      const chains: Float64Array[] = [];
+      for (let chain = 0; chain < header.chains; chain++)
+        chains.push(await context.ask('chain', { unit, chain }));
+      units.push({ ...header, chains });
+    }
+    return units;
+  });
+}
+
+export function loadFit(fit: FitRef, context: TaskContext): Promise<LoadedFit> {
+  return fits.get(fit.key, async () => {
+    const { design } = await loadDesign(fit, context);
+    return { ...openFit(design.problem, fit.spec, await loadUnits(fit, context)), design };
+  });
+}
+
+export async function summarise(
+  { fit, level }: { fit: FitRef; level: number },
+  context: TaskContext,
+): Promise<FitResult> {
+  return summariseFit(await loadFit(fit, context), level);
+}
+
+export async function difference(
+  { fit, from, to, level }: { fit: FitRef; from: number; to: number; level: number },
+  context: TaskContext,
+): Promise<Difference[]> {
+  return differencesBetween(await loadFit(fit, context), from, to, level);
+}
+
+export async function parameters({ fit }: { fit: FitRef }, context: TaskContext): Promise<string[]> {
+  return tracedParameters(await loadUnits(fit, context));
+}
+
+export async function trace(
+  { fit, tau, parameter }: { fit: FitRef; tau: number; parameter: string },
+  context: TaskContext,
+): Promise<Trace> {
+  return traceOf(await loadUnits(fit, context), tau, parameter);
+}
+
+export async function inputs(
+  { fit }: { fit: FitRef },
+  context: TaskContext,
+): Promise<Responses['fit.inputs']> {
+  return (await loadDesign(fit, context)).design.inputs();
+}
+
+export async function curves(
+  { fit, column, level }: { fit: FitRef; column: string; level: number },
+  context: TaskContext,
+): Promise<Curves> {
+  const { design, fitted, problem } = await loadFit(fit, context);
+  const { table, x, ...axis } = design.grid(column);
+  const encoded = design.encode(table);
+  const { estimates, bounds } = fitted.predict(encoded.design, level);
+  return {
+    ...axis,
+    response: problem.response,
+    curves: fit.spec.taus.map((tau, quantile) => ({
+      tau,
+      points: Array.from(encoded.tableRows, (row, index) => ({
+        x: x[row],
+        estimate: estimates[quantile][index],
+        lower: bounds?.[quantile].lower[index] ?? null,
+        upper: bounds?.[quantile].upper[index] ?? null,
+      })),
+    })),
+  };
+}

@@ -1,0 +1,41 @@
+import type { TaskContext } from '../services.ts';
+import { check } from './check.ts';
+import { importData, rows } from './data.ts';
+import { exportDraws, renderReport, reportViews } from './exports.ts';
+import { curves, difference, inputs, parameters, summarise, trace } from './fits.ts';
+import { predictCase, predictFile } from './predictions.ts';
+import { advance, plan, prepare, shortfall } from './sampling.ts';
+import { countSplits, predictFold, score } from './validation.ts';
+
+/** Everything that a worker can do. The main process imports only the types. */
+const TASKS = {
+  importData,
+  rows,
+  check,
+  prepare,
+  plan,
+  advance,
+  shortfall,
+  countSplits,
+  predictFold,
+  score,
+  summarise,
+  difference,
+  parameters,
+  trace,
+  inputs,
+  curves,
+  predictCase,
+  predictFile,
+  exportDraws,
+  reportViews,
+  renderReport,
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+
+export function runTask(name: string, input: unknown, context: TaskContext): Promise<unknown> {
+  return TASKS[name as TaskName](input as never, context);
+}

@@ -1,0 +1,99 @@
+import type { Payload, Responses } from '../../../src-common/api.ts';
+import type { ImportOptions } from '../../../src-common/dataset.ts';
+import { ColumnNames } from '../../../src-common/formula/names.ts';
+import { distinctNotices } from '../../../src-common/notice.ts';
+import type { DesignRows } from '../../../src-common/problem.ts';
+import type { Prediction, Predictions } from '../../../src-common/results/views.ts';
+import type { Table } from '../../../src-common/table.ts';
+import { caseTable } from '../../data/design/cases.ts';
+import { rowNumbers } from '../../data/design/rows.ts';
+import { warningsAbout } from '../import-warnings.ts';
+import { predictionsCsv } from '../../report/csv.ts';
+import { predictRows } from '../../stats/fit/stored-fit.ts';
+import type { TaskContext } from '../services.ts';
+import { readSource, type SourceRef } from './data.ts';
+import { writeLines } from './exports.ts';
+import { loadFit, type LoadedFit } from './fits.ts';
+import type { FitRef } from './sampling.ts';
+
+const PREVIEW_ROWS = 200;
+
+interface TablePredictions extends Omit<Predictions, 'predictions'> {
+  design: DesignRows;
+  /** The predictions for the first `count` rows, made as they are needed. */
+  first(count: number): Generator<Prediction>;
+}
+
+function finite(value: number | undefined): number | null {
+  return value !== undefined && Number.isFinite(value) ? value : null;
+}
+
+function predictTable(fit: LoadedFit, table: Table, level: number): TablePredictions {
+  const { design, tableRows, notices } = fit.design.encode(table);
+  const predicted = predictRows(fit, design, rowNumbers(table, tableRows), level);
+  const { estimates, bounds, interval } = predicted;
+  // A row that cannot be predicted keeps its place, with position −1 and so no numbers.
+  const positions = new Int32Array(table.rows).fill(-1);
+  tableRows.forEach((row, position) => (positions[row] = position));
+
+  function* first(count: number): Generator<Prediction> {
+    for (const [row, position] of positions.subarray(0, count).entries()) {
+      for (const [quantile, tau] of fit.settings.taus.entries()) {
+        yield {
+          row: table.rowNumbers?.[row] ?? row + 1,
+          tau,
+          estimate: finite(estimates[quantile][position]),
+          lower: finite(bounds?.[quantile].lower[position]),
+          upper: finite(bounds?.[quantile].upper[position]),
+        };
+      }
+    }
+  }
+  return { design, first, interval, level, notices: distinctNotices([...notices, ...predicted.notices]) };
+}
+
+export async function predictCase(
+  input: { fit: FitRef; case: Payload<'fit.predictCase'>['case']; level: number },
+  context: TaskContext,
+): Promise<Responses['fit.predictCase']> {
+  const fit = await loadFit(input.fit, context);
+  const { design, first, ...rest } = predictTable(fit, caseTable(input.case), input.level);
+  return { ...rest, predictions: [...first(1)], distribution: fit.fitted.distribution?.(design) ?? null };
+}
+
+/** A code such as 9999 that meant "missing" in the fitted data must not become a number in the new data. */
+function inheritMissingCodes(
+  options: ImportOptions,
+  fittedWith: ImportOptions,
+  needed: string[],
+): ImportOptions {
+  const own = options.columns ?? [];
+  const [neededNames, ownNames] = [new ColumnNames(needed), new ColumnNames(own.map(({ name }) => name))];
+  const inherited = (fittedWith.columns ?? [])
+    .filter(({ name }) => neededNames.find(name) !== undefined && ownNames.find(name) === undefined)
+    .map(({ name, missing }) => ({ name, missing }));
+  return {
+    ...options,
+    missing: [...(fittedWith.missing ?? []), ...(options.missing ?? [])],
+    columns: [...inherited, ...own],
+  };
+}
+
+export async function predictFile(
+  input: { fit: FitRef; source: SourceRef; options: ImportOptions; fittedWith: ImportOptions; level: number },
+  context: TaskContext,
+): Promise<Predictions & { rows: number }> {
+  const fit = await loadFit(input.fit, context);
+  const needed = fit.design.inputs().flatMap(({ column, optional }) => (optional ? [] : [column]));
+  const options = inheritMissingCodes(input.options, input.fittedWith, needed);
+  const { table, inspection } = await readSource(input.source, options, context);
+  const { first, interval, level, notices } = predictTable(fit, table, input.level);
+  await writeLines(predictionsCsv(first(table.rows)), context);
+  return {
+    rows: table.rows,
+    predictions: [...first(PREVIEW_ROWS)],
+    interval,
+    level,
+    notices: [...warningsAbout(needed, inspection), ...notices],
+  };
+}
