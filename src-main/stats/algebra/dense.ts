@@ -64,6 +64,17 @@ export function solveCholesky(factor: Float64Array, vector: Float64Array): void 
   solveUpper(factor, vector);
 }
 
+/** L⁻¹ */
+export function invertLower(factor: Float64Array, size: number): Float64Array {
+  const inverse = new Float64Array(size * size);
+  for (let i = 0; i < size; i++) {
+    const row = inverse.subarray(i * size, (i + 1) * size);
+    row[i] = 1;
+    solveUpper(factor, row);
+  }
+  return inverse;
+}
+
 /** (L Lᵀ)⁻¹ */
 export function invertCholesky(factor: Float64Array, size: number): Float64Array {
   const inverse = new Float64Array(size * size);

@@ -1,3 +1,4 @@
+import { invertLower } from '../algebra/dense.ts';
 import type { Random } from '../random/random.ts';
 import { edges, heights } from '../random/ziggurat.ts';
 import { createWorkspace } from './workspace.ts';
@@ -6,13 +7,20 @@ export const TILE_ROWS = 16;
 
 /** Each takes numbers and addresses: see `assembly/`. */
 type Kernels = Record<
-  'affine' | 'addTransposed' | 'multiplyRows' | 'checkLoss' | 'weightedGram' | 'laplacePrecisions',
+  | 'affine'
+  | 'addTransposed'
+  | 'multiplyRows'
+  | 'rowNorms'
+  | 'checkLoss'
+  | 'rampedCheckLoss'
+  | 'weightedGram'
+  | 'laplacePrecisions',
   (...values: number[]) => number
 >;
 
 /**
  * A matrix X laid out for the SIMD kernels, with the row vectors that they read and write. Those vectors are
- * scratch: code that shares a matrix sets `response` before it starts. No method but `select` allocates.
+ * scratch: code that shares a matrix sets `response` before it starts. What a sampler calls in a step allocates nothing.
  */
 export class TiledMatrix {
   readonly rows: number;
@@ -145,13 +153,13 @@ export class TiledMatrix {
 
   /**
    * Sets `residuals` to response − X coefficients, and returns their check loss. `descent`, if given, receives
-   * the loss's negative gradient. With `tiles`, only the first so many tiles of rows count.
+   * the loss's negative gradient.
    */
-  checkLoss(coefficients: Float64Array, tau: number, descent?: Float64Array, tiles = this.tiles): number {
+  checkLoss(coefficients: Float64Array, tau: number, descent?: Float64Array): number {
     const { x, scratch, sums } = this.arrays;
     const loss = this.kernels.checkLoss(
       x.byteOffset,
-      tiles,
+      this.tiles,
       this.columns,
       this.load(coefficients),
       this.response.byteOffset,
@@ -162,6 +170,49 @@ export class TiledMatrix {
     );
     if (descent) this.takeSums(descent);
     return loss;
+  }
+
+  /**
+   * The exact check loss of the first so many `tiles` of rows. In `descent`, each row's score ramps from τ − 1 to τ
+   * with slope `sharpness` times its weight, in place of jumping.
+   */
+  rampedCheckLoss(
+    coefficients: Float64Array,
+    tau: number,
+    sharpness: number,
+    descent: Float64Array,
+    tiles: number,
+  ): number {
+    const { x, scratch, sums } = this.arrays;
+    const loss = this.kernels.rampedCheckLoss(
+      x.byteOffset,
+      tiles,
+      this.columns,
+      this.load(coefficients),
+      this.response.byteOffset,
+      tau,
+      this.weights.byteOffset,
+      sharpness,
+      scratch.byteOffset,
+      sums.byteOffset,
+    );
+    this.takeSums(descent);
+    return loss;
+  }
+
+  /** ‖L⁻¹ xᵢ‖ for each row, given a Cholesky factor L, in an array that the next product overwrites. */
+  rowNorms(factor: Float64Array): Float64Array {
+    const { x, scratch, product } = this.arrays;
+    this.gram.set(invertLower(factor, this.columns));
+    this.kernels.rowNorms(
+      x.byteOffset,
+      this.tiles,
+      this.columns,
+      this.gram.byteOffset,
+      scratch.byteOffset,
+      product.byteOffset,
+    );
+    return product;
   }
 
   /** Sets each of `weights` to a draw of `drawLaplacePrecision` at that row's residual. */

@@ -2,7 +2,7 @@
 import { logGamma } from '../algebra/special.ts';
 import { drawLaplacePrecision, drawLaplaceRate } from '../random/laplace-mixture.ts';
 import { sliceStep } from '../random/slice.ts';
-import type { PenaltyOptions, Prior } from './prior.ts';
+import { gammaLogRatio, type PenaltyOptions, type Prior } from './prior.ts';
 
 export function adaptiveLasso({ penaltyShape, penaltyRate }: PenaltyOptions, count: number): Prior {
   let sumOfSquares = 0;
@@ -30,6 +30,11 @@ export function adaptiveLasso({ penaltyShape, penaltyRate }: PenaltyOptions, cou
       }
       shared[0] = Math.exp(sliceStep(random, Math.log(shared[0]), 1.5, logDensityOfShape));
       shared[1] = random.gamma(penaltyShape + count * shared[0]) / (penaltyRate + sumOfSquares);
+    },
+    widen(shared, factor) {
+      const rate = shared[1];
+      shared[1] *= factor ** 2;
+      return gammaLogRatio(rate, factor ** 2, penaltyShape, penaltyRate);
     },
   };
 }

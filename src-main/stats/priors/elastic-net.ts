@@ -3,7 +3,7 @@
 import { scaledErfc } from '../algebra/special.ts';
 import { drawLaplacePrecision, drawLaplaceRate } from '../random/laplace-mixture.ts';
 import { sliceStep } from '../random/slice.ts';
-import type { PenaltyOptions, Prior } from './prior.ts';
+import { gammaLogRatio, type PenaltyOptions, type Prior } from './prior.ts';
 
 export function elasticNet(
   options: PenaltyOptions & { ridgeShape: number; ridgeRate: number },
@@ -38,6 +38,11 @@ export function elasticNet(
       for (let j = 0; j < count; j++) {
         precision[j] = 2 * shared[1] + drawLaplacePrecision(random, Math.abs(slopes[j]), lassoPenalty);
       }
+    },
+    widen(shared, factor) {
+      const ridge = shared[1];
+      shared[1] /= factor ** 2;
+      return gammaLogRatio(ridge, factor ** -2, ridgeShape, ridgeRate);
     },
   };
 }

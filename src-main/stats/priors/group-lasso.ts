@@ -1,7 +1,7 @@
 // A group g of d slopes has density ∝ ηᵈ exp(−η √d ‖β_g‖), and η² ~ Ga(shape, rate).
 // With every slope in a group of its own, this is the lasso: βⱼ ~ Laplace(η).
 import { drawLaplacePrecision, drawLaplaceRate } from '../random/laplace-mixture.ts';
-import type { PenaltyOptions, Prior } from './prior.ts';
+import { gammaLogRatio, type PenaltyOptions, type Prior } from './prior.ts';
 
 export function groupLasso({ penaltyShape, penaltyRate }: PenaltyOptions, groupOf: Int32Array): Prior {
   const sizes = new Float64Array(groupOf.reduce((count, group) => Math.max(count, group + 1), 0));
@@ -26,6 +26,11 @@ export function groupLasso({ penaltyShape, penaltyRate }: PenaltyOptions, groupO
         precisions[g] = drawLaplacePrecision(random, norms[g], penalty * weights[g]);
       }
       for (let j = 0; j < slopes.length; j++) state.precision[j] = precisions[groupOf[j]];
+    },
+    widen(shared, factor) {
+      const square = shared[0] ** 2;
+      shared[0] /= factor;
+      return gammaLogRatio(square, factor ** -2, penaltyShape, penaltyRate);
     },
   };
 }

@@ -21,5 +21,10 @@ export function horseshoe({ globalScale }: { globalScale: number }): Prior {
       for (let j = 0; j < slopes.length; j++) precision[j] *= global;
       shared[0] = 1 / Math.sqrt(global);
     },
+    widen(shared, factor) {
+      const square = (shared[0] / globalScale) ** 2;
+      shared[0] *= factor;
+      return Math.log((factor * (1 + square)) / (1 + square * factor ** 2));
+    },
   };
 }

@@ -16,6 +16,16 @@ export interface Prior {
   initial: number[];
   /** Redraws the state given the slopes. */
   update(state: PriorState, slopes: Float64Array, random: Random): void;
+  /**
+   * Changes `shared` so that the prior of the slopes is `factor` times as wide and keeps its shape, and returns
+   * the change in the log density of the shared parameters, taken on their logs. Absent where the width is fixed.
+   */
+  widen?(shared: Float64Array, factor: number): number;
+}
+
+/** The change in the log density of log x, for x ~ Ga(shape, rate), when x is multiplied by `factor`. */
+export function gammaLogRatio(x: number, factor: number, shape: number, rate: number): number {
+  return shape * Math.log(factor) - rate * x * (factor - 1);
 }
 
 /** A state that suits `slopes`. Avoid slopes of exactly zero: a shrinkage prior is slow to let go of them. */

@@ -75,3 +75,25 @@ export function multiplyRows(left: usize, right: usize, tiles: i32, out: usize):
     v128.store(out + at, f64x2.mul(v128.load(left + at), v128.load(right + at)));
   }
 }
+
+/** out = ‖U xᵢ‖ for each row, where U is lower triangular and row-major. `scratch` holds one tile. */
+export function rowNorms(
+  x: usize,
+  tiles: i32,
+  columns: i32,
+  transform: usize,
+  scratch: usize,
+  out: usize,
+): void {
+  for (let tile = 0; tile < tiles; tile++, x += columns << 7, out += 128) {
+    memory.fill(out, 0, 128);
+    for (let k = 0; k < columns; k++) {
+      affine(x, 1, k + 1, transform + ((k * columns) << 3), 1, 0, scratch);
+      for (let at: usize = 0; at < 128; at += 16) {
+        const value = v128.load(scratch + at);
+        v128.store(out + at, addProduct(v128.load(out + at), value, value));
+      }
+    }
+    for (let at: usize = 0; at < 128; at += 16) v128.store(out + at, f64x2.sqrt(v128.load(out + at)));
+  }
+}

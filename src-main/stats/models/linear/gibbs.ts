@@ -12,6 +12,7 @@ export function gibbsMove({ matrix, response, tau }: Target): Move {
   matrix.transposeTimes(matrix.weights.fill(1), columnSums);
 
   return {
+    stepSizes: [],
     resume(state) {
       matrix.response.set(response);
       state.loss = matrix.checkLoss(state.coefficients, tau);

@@ -1,24 +1,29 @@
+import type { Layout } from '../../../../src-common/unit.ts';
 import { planeInDataUnits } from '../../design/scaling.ts';
 import { startPrior } from '../../priors/prior.ts';
-import type { Random } from '../../random/random.ts';
 import type { Sampler } from '../model.ts';
-import type { Move } from './move.ts';
+import { keepsPrecision } from './layout.ts';
+import { drawStart, moveFor, type Route } from './routes.ts';
 import { drawScale, type LinearState, type Target } from './target.ts';
 
 /** A sweep draws σ, then the coefficients by the route's move, then the prior's scales. */
-export function linearSampler(
-  target: Target,
-  move: Move,
-  options: { drawStart: (random: Random) => Float64Array; keepsPrecision: boolean },
-): Sampler<LinearState> {
+export function linearSampler(target: Target, route: Route, layout: Layout): Sampler<LinearState> {
   const { prior, scaling } = target;
   const size = target.matrix.columns;
+  const move = moveFor(route, target);
   let slopes: Float64Array;
 
   return {
     start(random) {
-      const coefficients = options.drawStart(random);
-      return { coefficients, scale: 1, loss: 0, prior: startPrior(prior, coefficients.subarray(1), random) };
+      const coefficients = drawStart(route, size, random);
+      const stepSizes = Float64Array.from(move.stepSizes);
+      return {
+        coefficients,
+        scale: 1,
+        loss: 0,
+        stepSizes,
+        prior: startPrior(prior, coefficients.subarray(1), random),
+      };
     },
     resume(state) {
       slopes = state.coefficients.subarray(1);
@@ -35,7 +40,7 @@ export function linearSampler(
       draws[at++] = state.scale * scaling.response.sd;
       for (let k = 0; k < state.prior.shared.length; k++) draws[at++] = state.prior.shared[k];
       draws[at++] = state.loss;
-      if (options.keepsPrecision) for (let j = 1; j < size; j++) draws[at++] = state.prior.precision[j - 1];
+      if (keepsPrecision(layout)) draws.set(state.prior.precision, at);
     },
   };
 }

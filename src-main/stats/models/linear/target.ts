@@ -34,6 +34,8 @@ export interface LinearState {
   /** The check loss at `coefficients`. */
   loss: number;
   prior: PriorState;
+  /** The route's own, adapted during warm-up. */
+  stepSizes: Float64Array;
 }
 
 /** The standardised response after the guard, with the scaling that goes with it. */
