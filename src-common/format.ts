@@ -5,6 +5,7 @@ export const NO_VALUE = '–';
 const SMALLEST_PLAIN = 1e-5;
 const LARGEST_PLAIN = 1e10;
 const MAX_DECIMALS = 8;
+const MILLISECONDS_PER_DAY = 86_400_000;
 
 function isPlain(size: number): boolean {
   return size === 0 || (size >= SMALLEST_PLAIN && size < LARGEST_PLAIN);
@@ -49,6 +50,12 @@ export function commonFormat(
   if (!isPlain(size)) return (value) => formatNumber(value, digits);
   const decimals = Math.max(decimalsFor(size, digits), uncertainty ? decimalsFor(uncertainty, 2) : 0);
   return (value) => formatFixed(value, Math.min(decimals, MAX_DECIMALS));
+}
+
+/** Days from 1970-01-01, as an ISO 8601 date. */
+export function formatDate(days: number): string {
+  const date = new Date(days * MILLISECONDS_PER_DAY);
+  return Number.isNaN(date.getTime()) ? NO_VALUE : date.toISOString().split('T')[0];
 }
 
 export function formatCount(count: number): string {

@@ -10,6 +10,8 @@ export interface Axis {
   range?: Range;
   /** Names at 0, 1, 2 …, from the top or the left. They may be users' text. */
   categories?: string[];
+  /** Whether lines part the categories of an upright axis. */
+  divided?: boolean;
   /** Where to put ticks, if their labels have room. Absent: at round values. */
   ticks?: Tick[];
   format?: (value: number) => string;
@@ -50,7 +52,7 @@ export function resolveUpright(
 ): ResolvedAxis {
   const range = rangeOf(axis, values);
   if (!axis.categories) {
-    const limit = Math.max(4, Math.floor(height / TICK_HEIGHT));
+    const limit = Math.max(5, Math.floor(height / TICK_HEIGHT));
     return { ...axis, range, ticks: axis.ticks ?? roundTicks(range, limit, axis.format) };
   }
   const room = height / axis.categories.length;

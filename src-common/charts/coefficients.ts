@@ -160,7 +160,7 @@ export function intervalCharts(fit: FinishedFit, display: Display, terms?: strin
         panels: [
           {
             x: { name: valueName(fit, display), range, reference: 0 },
-            y: { name: '', categories: page.map(([{ term }]) => term) },
+            y: { name: '', categories: page.map(([{ term }]) => term), divided: true },
             marks: names.flatMap((name, at) =>
               intervalMarks(
                 page.map((own, row) => ({

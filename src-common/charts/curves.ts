@@ -1,4 +1,4 @@
-import { formatNumber, formatPercent, formatTau } from '../format.ts';
+import { formatDate, formatNumber, formatPercent, formatTau } from '../format.ts';
 import type { ChartBlock } from '../presentation/blocks.ts';
 import type { CaseDistribution } from '../results/joint.ts';
 import type { Curves } from '../results/views.ts';
@@ -81,7 +81,8 @@ function levelMarks(points: CurvePoints, style: Style, shift: number, levels: st
 }
 
 /** The fitted quantiles along one column, over the data. */
-export function curveChart({ column, response, levels, points, curves }: Curves): ChartBlock {
+export function curveChart({ column, response, levels, dates, points, curves }: Curves): ChartBlock {
+  const format = dates ? formatDate : undefined;
   // The rows of a category are spread sideways, evenly and the same way each time.
   const spread = (row: number): number => (levels ? 0.6 * (((row * GOLDEN_RATIO) % 1) - 0.5) : 0);
   const { near, omission } = withinReach(points.map(({ x, y }, row) => [x + spread(row), y]));
@@ -101,13 +102,13 @@ export function curveChart({ column, response, levels, points, curves }: Curves)
               curve.points,
               style,
               withBands,
-              (x) => `${column} = ${formatNumber(x)}, ${style.name}`,
+              (x) => `${column} = ${(format ?? formatNumber)(x)}, ${style.name}`,
             );
       });
       return {
         panels: [
           {
-            x: { name: column, categories: levels },
+            x: { name: column, categories: levels, format },
             y: { name: response },
             marks: [dataDots(near, palette), ...fitted],
           },

@@ -35,6 +35,8 @@ interface Placed {
 
 const LEGEND = { itemWidth: 20, itemHeight: 9, itemGap: 14, rowHeight: 26 };
 const GAP = 14;
+/** Room for half of the last label on the right. */
+const OVERHANG = 8;
 const NAME_HEIGHT = 20;
 /** The share of the width that the names of categories may take. */
 const LABEL_SHARE = 0.4;
@@ -83,7 +85,7 @@ function place(figure: Figure, width: number, start: number): { placed: Placed[]
     const name = Math.max(...axes.map((axis) => lineCount(axis.name))) * LINE_HEIGHT;
     return { labels, total: labels + name + 4 };
   });
-  const free = width - margins.reduce((sum, { total }) => sum + total + GAP, 0);
+  const free = width - OVERHANG - margins.reduce((sum, { total }) => sum + total + GAP, 0);
   const plotWidth = Math.max(GAP, Math.min(MAX_PLOT_WIDTH, free / columns));
 
   const placed: Placed[] = [];
@@ -127,15 +129,23 @@ function referenceLines({ x, y }: Placed, palette: Palette): Mark[] {
       [x.range[0], y.reference],
       [x.range[1], y.reference],
     ]);
-  return ends.length > 0 ? [segments(ends, { colour: palette.muted, size: 1 })] : [];
+  const dividers = (y.divided ? y.ticks.slice(1) : []).map(({ value }): [Point, Point] => [
+    [x.range[0], value - 0.5],
+    [x.range[1], value - 0.5],
+  ]);
+  return [
+    segments(dividers, { colour: palette.grid, size: 1 }),
+    segments(ends, { colour: palette.muted, size: 1 }),
+  ].filter(({ points }) => points.length > 0);
 }
 
 function legendOption(names: string[], marks: Mark[], palette: Palette): LegendComponentOption {
-  const { rowHeight, ...sizes } = LEGEND;
+  const { rowHeight, itemWidth, ...sizes } = LEGEND;
   const isLine = (name: string): boolean =>
     marks.find(({ series }) => series.name === name)?.series.type === 'line';
   return {
     ...sizes,
+    itemWidth: names.some(isLine) ? itemWidth : sizes.itemHeight,
     show: names.length > 0,
     top: 0,
     left: 0,

@@ -90,12 +90,12 @@ export function selectionTable(fit: FinishedFit, display: Display): TableBlock |
   return {
     kind: 'table',
     title: 'Selected predictors',
-    caption: `Bold estimates with a star are ${rule}. ${unitsSentence(fit, display)}`,
+    caption: `Ticked estimates are ${rule}. ${unitsSentence(fit, display)}`,
     columns: [textColumn('Term'), ...labels.map((label) => numberColumn(label))],
     rows: [...slopes].map(([term, rows]) => [
       { text: term },
       ...numberCells(rows.slice(0, labels.length).map((row) => row.estimate)).map((cell, index) =>
-        rows[index].clear ? { ...cell, text: `* ${cell.text}`, strong: true } : cell,
+        rows[index].clear ? { ...cell, text: `✓ ${cell.text}`, strong: true } : cell,
       ),
     ]),
   };

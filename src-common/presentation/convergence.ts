@@ -166,13 +166,12 @@ export function diagnosticsTable(fit: FinishedFit, tau?: number): TableBlock | n
 export function slowestDiagnosticsTable(fit: FinishedFit): TableBlock | null {
   const table = diagnosticsTable(fit);
   if (!table || table.rows.length <= MAX_PRINTED) return table;
+  const all = withoutRepeats(fit, fit.result.coefficients);
+  const slowest = new Set(all.toSorted(slowestFirst).slice(0, SLOWEST_PRINTED));
   return {
     ...table,
     title: `Diagnostics of the ${SLOWEST_PRINTED} slowest coefficients`,
     caption: `${table.caption} The CSV export lists all ${formatCount(table.rows.length)}.`,
-    rows: withoutRepeats(fit, fit.result.coefficients)
-      .toSorted(slowestFirst)
-      .slice(0, SLOWEST_PRINTED)
-      .map(diagnosticCells),
+    rows: all.filter((row) => slowest.has(row)).map(diagnosticCells),
   };
 }

@@ -1,12 +1,10 @@
 import type { ColumnSummary } from '../dataset.ts';
-import { formatCount, formatExact, formatNumber } from '../format.ts';
+import { formatCount, formatDate, formatExact, formatNumber } from '../format.ts';
 import { ColumnNames } from '../formula/names.ts';
 import { counted, listInWords } from '../wording.ts';
 import { paragraph, type Block, type Cell } from './blocks.ts';
 import { numberCell, numberColumn, textColumn } from './cells.ts';
 import { formulaOf, type Finished } from './terms.ts';
-
-const MILLISECONDS_PER_DAY = 86_400_000;
 
 export function valuesInWords(column: ColumnSummary): string {
   if (column.type === 'categorical') {
@@ -16,9 +14,7 @@ export function valuesInWords(column: ColumnSummary): string {
   const { min, max, mean, format } = column;
   if (min === null || max === null) return 'none';
   if (format === 'date' || format === 'datetime') {
-    return [min, max]
-      .map((days) => new Date(days * MILLISECONDS_PER_DAY).toJSON()?.slice(0, 10))
-      .join(' to ');
+    return [min, max].map(formatDate).join(' to ');
   }
   const range = [min, max].map((value) => formatExact(Number(formatNumber(value, 4)))).join(' to ');
   return `${range}${format === 'time' ? ' seconds' : ''}, mean ${formatNumber(mean)}`;

@@ -18,7 +18,7 @@ const LOG_STEP = 0.1;
 /** The power of ten nearest the predictor's SD, and no fraction of a whole-number code. */
 function roundStep(sd: number, distinct: number[] | undefined): number {
   const step = 10 ** Math.round(Math.log10(sd));
-  if (distinct?.length === 2) return distinct[1] - distinct[0];
+
   return distinct?.every(Number.isInteger) ? Math.max(1, step) : step;
 }
 
@@ -36,6 +36,13 @@ function contrastOf({ variable, level }: TermPart, sd: number, reader: TermReade
   }
   const column = reader.column(variable.column);
   const { distinct, format } = column?.type === 'numeric' ? column : {};
+  if (distinct?.length === 2 && !format) {
+    const [low, high] = distinct;
+    return {
+      opening: `Where ${variable.column} is ${formatExact(high)} rather than ${formatExact(low)}`,
+      step: high - low,
+    };
+  }
   const step = roundStep(sd, distinct);
   const unit = format === 'time' ? 'second' : 'day';
   const change = format ? `${unit}${step === 1 ? '' : 's'} later` : 'higher';

@@ -28,7 +28,7 @@ function questionPassage(analysis: Finished): Passage {
   const taus = listInWords(result.taus.map(formatLevel), Infinity);
   const dropped = result.rows.dropped > 0 ? ` (${formatCount(result.rows.dropped)} more were dropped)` : '';
   return {
-    text: `The conditional ${result.taus.length > 1 ? 'quantiles' : 'quantile'} of ${result.response} at τ = ${taus} ${result.taus.length > 1 ? 'were' : 'was'} modelled as ${spec.formula.trim()}, using ${counted(result.rows.used, 'complete row')}${dropped}.`,
+    text: `The conditional ${result.taus.length > 1 ? 'quantiles' : 'quantile'} of ${result.response} at τ = ${taus} ${result.taus.length > 1 ? 'were' : 'was'} modelled with the formula “${spec.formula.trim()}”, using ${counted(result.rows.used, 'complete row')}${dropped}.`,
   };
 }
 
@@ -121,16 +121,15 @@ function intervalPassage({ result, spec }: FinishedFit, rows: Shown[]): Passage 
 
 function guardPassage({ spec, result }: Finished, methods: Method[]): Passage {
   if (!spec.outlierGuard) return { text: 'The guard against wild responses was switched off.' };
-  const screen =
-    'Responses were screened for residuals from a median fit beyond 30 times the median absolute residual';
+  const guard = 'A guard against responses more than 30 median absolute residuals from a median fit';
   const flagged = new Set(
     result.notices.flatMap(({ code, rows }) => (code === 'outlier' ? (rows ?? []) : [])),
   );
-  if (flagged.size === 0) return { text: `${screen}; none was altered.` };
+  if (flagged.size === 0) return { text: `${guard} altered no value.` };
   const treatment = methods.some(({ model }) => model === 'linear')
-    ? 'for the Bayesian linear model, flagged rows are pulled in to that distance from the classical fit'
-    : 'none was altered';
-  return { text: `${screen}. This flagged ${counted(flagged.size, 'row')}; ${treatment}.` };
+    ? '. The Bayesian linear model pulls such rows in to that distance from the classical fit at each quantile'
+    : ', and altered no value';
+  return { text: `${guard} flagged ${counted(flagged.size, 'row')}${treatment}.` };
 }
 
 function fitPassages(fit: FinishedFit, display: Display): Passage[] {

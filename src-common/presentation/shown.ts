@@ -106,12 +106,17 @@ export function slopesByTerm(fit: FinishedFit, display: Display): Map<string, Sh
   return Map.groupBy(slopes, (row) => row.term);
 }
 
+/** The size that the data vouch for: the end of a clear interval that is nearer zero. */
+function assuredSize({ estimate, lower, upper, clear }: Shown): number {
+  return Math.min(...(clear ? [lower, upper] : [estimate]).map((value) => Math.abs(value ?? estimate)));
+}
+
 /** Terms that are clear of zero somewhere come first, each set by its largest standardised slope. */
 export function rankedTerms(fit: FinishedFit, display: Display): string[] {
   return [...slopesByTerm(fit, { ...display, units: 'standardised' })]
     .map(([term, rows]) => {
       const clear = rows.filter((row) => row.clear);
-      const sizes = (clear.length > 0 ? clear : rows).map((row) => Math.abs(row.estimate));
+      const sizes = (clear.length > 0 ? clear : rows).map(assuredSize);
       return { term, clear: clear.length > 0, size: Math.max(...sizes) };
     })
     .sort((a, b) => Number(b.clear) - Number(a.clear) || b.size - a.size)

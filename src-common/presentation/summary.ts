@@ -45,51 +45,59 @@ function opening(fit: FinishedFit, reader: TermReader): string {
   return sentences.join(' ');
 }
 
-/** One finding for each coefficient, but one for all the coefficients of a curve. Keeps the order of `terms`. */
-function findings(terms: string[], reader: TermReader): Map<string, string[]> {
-  return Map.groupBy(terms, (term) => {
-    const parts = reader.parts(term);
-    const columns = parts.map(({ variable }) => variable.column);
-    return columns.some((column) => isCurved(column, reader)) ? columns.join(':') : term;
+interface Finding {
+  name: string;
+  columns: string[];
+  /** Its strongest coefficient at each quantile, marked clear where any of its coefficients is. */
+  rows: Shown[];
+}
+
+/** One finding for each coefficient, but one for all the coefficients of a curve. Strongest first. */
+function findingsOf(fit: FinishedFit, display: Display, reader: TermReader): Finding[] {
+  const slopes = slopesByTerm(fit, { ...display, units: 'data' });
+  const single = rankedTerms(fit, display).map((term): Finding => {
+    const columns = reader.parts(term).map(({ variable }) => variable.column);
+    const curved = columns.some((column) => isCurved(column, reader));
+    return { name: curved ? columns.join(':') : term, columns, rows: slopes.get(term) ?? [] };
   });
+  return [...Map.groupBy(single, ({ name }) => name).values()].map((same) => ({
+    ...same[0],
+    rows: same[0].rows.map((row, at) => ({ ...row, clear: same.some(({ rows }) => rows[at].clear) })),
+  }));
+}
+
+const isClear = ({ rows }: Finding): boolean => rows.some((row) => row.clear);
+
+/** Names the findings that get no sentences of their own. */
+function theRest(fit: FinishedFit, findings: Finding[]): string {
+  const clear = findings.filter(isClear);
+  // A main effect that is unclear at its baseline says little when its column clearly interacts.
+  const interacting = new Set(clear.flatMap(({ columns }) => (columns.length > 1 ? columns : [])));
+  const unclear = findings.filter(
+    (finding) => !isClear(finding) && !(finding.columns.length === 1 && interacting.has(finding.columns[0])),
+  );
+  const [more, none] = [clear.slice(DESCRIBED), unclear].map((some) =>
+    listInWords(
+      some.map(({ name }) => name),
+      NAMED,
+    ),
+  );
+  const where = fit.result.taus.length > 1 && !sharesSlopes(fit) ? ', at one quantile or more,' : '';
+  const sentences = hasIntervals(findings.flatMap(({ rows }) => rows))
+    ? [
+        more && `There is also a clear association${where} with ${more}.`,
+        none && `The data show no clear association with ${none}, which does not prove that there is none.`,
+      ]
+    : [more && `The penalty also kept${where} ${more}.`, none && `The penalty dropped ${none}.`];
+  return sentences.filter(Boolean).join(' ');
 }
 
 function slopeFindings(fit: FinishedFit, display: Display, reader: TermReader): string[] {
-  const slopes = slopesByTerm(fit, { ...display, units: 'data' });
-  const penalised = !hasIntervals([...slopes.values()].flat());
-  const clear: { name: string; rows: Shown[] }[] = [];
-  const unclear: string[] = [];
-  for (const [name, terms] of findings(rankedTerms(fit, display), reader)) {
-    const [leading, ...rest] = terms.map((term) => slopes.get(term) ?? []);
-    const rows = leading.map((row, at) => ({
-      ...row,
-      clear: row.clear || rest.some((other) => other[at].clear),
-    }));
-    if (rows.some((row) => row.clear)) clear.push({ name, rows });
-    else unclear.push(name);
-  }
-
-  const more = clear.slice(DESCRIBED).map(({ name }) => name);
-  const anywhere = fit.result.taus.length > 1 && !sharesSlopes(fit);
-  const closing: string[] = [];
-  if (more.length > 0) {
-    const verb = penalised ? 'The penalty also kept' : 'There is also a clear association';
-    closing.push(
-      `${verb}${anywhere ? ', at one quantile or more,' : ''}${penalised ? '' : ' with'} ${listInWords(more, NAMED)}.`,
-    );
-  }
-  if (unclear.length > 0) {
-    const names = listInWords(unclear, NAMED);
-    closing.push(
-      penalised
-        ? `The penalty dropped ${names}.`
-        : `The data show no clear association with ${names}, which does not prove that there is none.`,
-    );
-  }
-  return [
-    ...clear.slice(0, DESCRIBED).map(({ rows }) => effectSentences(fit, rows, reader)),
-    ...(closing.length > 0 ? [closing.join(' ')] : []),
-  ];
+  const findings = findingsOf(fit, display, reader);
+  const described = findings.filter(isClear).slice(0, DESCRIBED);
+  return [...described.map(({ rows }) => effectSentences(fit, rows, reader)), theRest(fit, findings)].filter(
+    Boolean,
+  );
 }
 
 function indexFindings(fit: FinishedFit, display: Display): string[] {

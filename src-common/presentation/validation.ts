@@ -74,12 +74,15 @@ export function lossTable({ result }: FinishedValidation): TableBlock {
 
 function atTaus(losses: Loss[], all: number[]): string {
   if (losses.length === all.length && all.length > 1) return 'at every quantile';
+  if (losses.length > 4) return `at ${losses.length} of the ${all.length} quantiles`;
   return `at τ = ${listInWords(losses.map(({ tau }) => formatLevel(tau)))}`;
 }
 
 function rankingSentences(losses: Loss[], taus: number[]): string {
   const byMethod = (chosen: Loss[]): string[] =>
-    [...Map.groupBy(chosen, ({ method }) => method)].map(([method, own]) => `${method} ${atTaus(own, taus)}`);
+    [...Map.groupBy(chosen, ({ method }) => method)]
+      .sort((a, b) => b[1].length - a[1].length)
+      .map(([method, own]) => `${method} ${atTaus(own, taus)}`);
   const best = `The lowest check loss came from ${byMethod(losses.filter((loss) => loss.best)).join('; ')}.`;
   const worse = losses.filter(isClearlyWorse);
   if (worse.length === 0)

@@ -35,6 +35,8 @@ export interface Curves {
   response: string;
   /** Present for a categorical column, whose `x` values are then indices into it. */
   levels?: string[];
+  /** True when `x` counts days from 1970-01-01. */
+  dates?: boolean;
   /** The data, or an even sample of them. */
   points: { x: number; y: number }[];
   curves: {

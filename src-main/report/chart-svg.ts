@@ -1,5 +1,6 @@
 import { init } from '../../src-common/charts/echarts.ts';
 import type { ChartBlock } from '../../src-common/presentation/blocks.ts';
+import type { Fonts, Run } from './fonts.ts';
 import type { Size } from './page.ts';
 
 /** Charts are laid out in CSS pixels, which are three quarters of a point. */
@@ -38,6 +39,18 @@ const CHARACTERS = new Map([...ENTITIES].map(([character, entity]) => [entity, c
 
 export function escapeXml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => ENTITIES.get(character) ?? character);
+}
+
+/** A label's runs in the bundled fonts, each with where it starts along the baseline. */
+export function placedRuns({ text, size, bold, anchor }: Label, fonts: Fonts): (Run & { x: number })[] {
+  const face = bold ? 'bold' : 'regular';
+  let x = anchor === 'start' ? 0 : -size * fonts.width(text, face) * (anchor === 'middle' ? 0.5 : 1);
+  return fonts.runs(text, face).map((run) => {
+    // SVG drops leading spaces, so they are stepped over here.
+    const trimmed = run.text.trimStart();
+    x += size * fonts.width(run.text, run.face);
+    return { text: trimmed, face: run.face, x: x - size * fonts.width(trimmed, run.face) };
+  });
 }
 
 /** Positions text by its baseline, as Word and PDF libraries differ on `dominant-baseline`. */

@@ -1,15 +1,13 @@
 import type { Prediction } from '../../src-common/results/views.ts';
+import { inertText } from '../../src-common/spreadsheet.ts';
 import { coefficientCount, drawsPerChain, drawWidth, type Unit } from '../../src-common/unit.ts';
 
 type Value = string | number | null;
 
-/** A spreadsheet runs a cell that starts with one of these as a formula, even after spaces. */
-const FORMULA_START = /^(\s*[=+\-@＝＋－＠]|[\t\r])/;
-
 function csvCell(value: Value): string {
   if (value === null) return '';
   if (typeof value === 'number') return Number.isFinite(value) ? String(value) : '';
-  const text = FORMULA_START.test(value) ? `'${value}` : value;
+  const text = inertText(value);
   // Semicolons and tabs are quoted too, as some spreadsheets split on them.
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

@@ -34,8 +34,8 @@ export function printable(text: string): string {
 
 /** The bundled fonts. pdfmake has no fallback between fonts, so text is split here by what each can print. */
 export class Fonts {
-  /** The characters that have been asked for and that no face has. */
-  readonly missing = new Set<string>();
+  /** Every character that has been set. */
+  readonly asked = new Set<string>();
   private readonly folder: string;
   private readonly loaded = new Map<Face, Font>();
 
@@ -53,13 +53,16 @@ export class Fonts {
     return font;
   }
 
+  faceFor(character: string, preferred: Face = 'regular'): Face | undefined {
+    const faces: Face[] = [preferred, 'regular', 'chinese'];
+    return faces.find((face) => this.font(face).hasGlyphForCodePoint(character.codePointAt(0) ?? 0));
+  }
+
   runs(text: string, preferred: Face = 'regular'): Run[] {
     const runs: Run[] = [];
     for (const character of printable(text).replace(/\p{Default_Ignorable_Code_Point}/gu, '')) {
-      const found = [preferred, 'regular' as const, 'chinese' as const].find((face) =>
-        this.font(face).hasGlyphForCodePoint(character.codePointAt(0) ?? 0),
-      );
-      if (!found) this.missing.add(character);
+      this.asked.add(character);
+      const found = this.faceFor(character, preferred);
       const next = found ? { text: character, face: found } : { text: SUBSTITUTE, face: preferred };
       const last = runs.at(-1);
       if (last?.face === next.face) last.text += next.text;

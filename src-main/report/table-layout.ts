@@ -28,7 +28,13 @@ interface Measured {
 
 const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
 
-function measure({ columns, rows }: TableBlock, fonts: Fonts): Measured[] {
+/** Text that follows a column of numbers would touch it, as the two are aligned toward each other. */
+export function indentOf({ columns }: TableBlock, index: number): number {
+  return columns[index].align === 'left' && columns[index - 1]?.align === 'right' ? 3 * CELL_PADDING : 0;
+}
+
+function measure(table: TableBlock, fonts: Fonts): Measured[] {
+  const { columns, rows } = table;
   const widthOf = ({ text, strong }: Cell): number =>
     SLACK * FONT_SIZES.table * fonts.width(text, strong ? 'bold' : 'regular') + 2 * CELL_PADDING;
   return columns.map(({ label, align }, index) => {
@@ -36,11 +42,9 @@ function measure({ columns, rows }: TableBlock, fonts: Fonts): Measured[] {
     const natural = Math.max(cells, widthOf({ text: label, strong: true }));
     // Numbers never wrap, and nor does a heading such as "τ = 0.05".
     const words = label.split(/(?<!=) (?!=)/).map((text) => widthOf({ text, strong: true }));
-    return {
-      index,
-      natural,
-      least: Math.max(...words, align === 'right' ? cells : Math.min(cells, WRAPPED_WIDTH)),
-    };
+    const least = Math.max(...words, align === 'right' ? cells : Math.min(cells, WRAPPED_WIDTH));
+    const indent = indentOf(table, index);
+    return { index, natural: natural + indent, least: least + indent };
   });
 }
 

@@ -1,12 +1,19 @@
 import type { Content, ContentText, CustomTableLayout, TableCell } from 'pdfmake/interfaces.js';
-import type { Block, ChartBlock, TextBlock } from '../../../src-common/presentation/blocks.ts';
-import { drawChart, escapeXml, type Label } from '../chart-svg.ts';
+import type { Block, Cell, ChartBlock, TextBlock } from '../../../src-common/presentation/blocks.ts';
+import { drawChart, escapeXml, placedRuns, type Label } from '../chart-svg.ts';
 import type { Face, Fonts } from '../fonts.ts';
 import { CALLOUTS, COLOURS, FONT_SIZES, type Setting } from '../page.ts';
-import { CELL_PADDING, fitTable, SHORT_TABLE, startsRun, type FittedTable } from '../table-layout.ts';
+import {
+  CELL_PADDING,
+  fitTable,
+  indentOf,
+  SHORT_TABLE,
+  startsRun,
+  type FittedTable,
+} from '../table-layout.ts';
 
 /** What a heading needs below it on its page, in points: a few lines of text, or the head of a table. */
-const ROOM = { text: 45, table: 110 };
+const ROOM = { text: 45, table: 150 };
 /** The title and the column names. */
 const HEADER_ROWS = 2;
 
@@ -29,9 +36,9 @@ function textContent({ text: content, style }: TextBlock, { fonts, area }: Setti
   if (style === undefined) return { ...text(content, fonts), marginBottom: 5 };
   if (style === 'note') return note(content, fonts);
   const { bar, fill, label } = CALLOUTS[style];
-  const body: ContentText =
+  const body =
     style === 'code'
-      ? { ...text(content, fonts, 'mono'), fontSize: FONT_SIZES.note }
+      ? { stack: content.split('\n').map((line) => text(line, fonts, 'mono')), fontSize: FONT_SIZES.note }
       : { text: [text(label, fonts, 'bold'), text(content, fonts)] };
   const [barWidth, padding] = [2.5, 7];
   return {
@@ -63,55 +70,52 @@ function tableRules(table: FittedTable): CustomTableLayout {
   };
 }
 
-/** The title is a header row too, so it repeats on every page with the column names. */
+/** The title and caption are a header row too, so that every page of a table explains itself. */
 function tableContent(table: FittedTable, { fonts }: Setting, headings: Content[]): Content[] {
   const { title, caption, columns, rows, widths } = table;
   const titleCell: TableCell = {
-    ...text(title, fonts, 'bold'),
-    fontSize: FONT_SIZES.body,
+    stack: [{ ...text(title, fonts, 'bold'), fontSize: FONT_SIZES.body }, note(caption ?? '', fonts)],
     colSpan: columns.length,
-    margin: [-CELL_PADDING, 0, 0, 2],
+    marginLeft: -CELL_PADDING,
   };
+  const cell = ({ text: content, strong }: Cell, at: number): ContentText => ({
+    ...text(content, fonts, strong ? 'bold' : 'regular'),
+    alignment: columns[at].align,
+    marginLeft: indentOf(table, at),
+  });
   const body: TableCell[][] = [
     [titleCell, ...columns.slice(1).map(() => ({}))],
-    columns.map(({ label, align }) => ({
-      ...text(label, fonts, 'bold'),
-      alignment: align,
+    columns.map(({ label }, at) => ({
+      ...cell({ text: label, strong: true }, at),
       fillColor: COLOURS.header,
     })),
-    ...rows.map((row) =>
-      row.map((cell, at) => ({
-        ...text(cell.text, fonts, cell.strong ? 'bold' : 'regular'),
-        alignment: columns[at].align,
-      })),
-    ),
+    ...rows.map((row) => row.map(cell)),
   ];
-  const content: Content[] = [
-    {
-      table: {
-        headerRows: HEADER_ROWS,
-        dontBreakRows: true,
-        widths: widths.map((width) => width - 2 * CELL_PADDING),
-        body,
-      },
-      layout: tableRules(table),
-      fontSize: FONT_SIZES.table,
-      lineHeight: 1,
-      marginTop: 4,
+  const content: Content = {
+    table: {
+      headerRows: HEADER_ROWS,
+      dontBreakRows: true,
+      widths: widths.map((width) => width - 2 * CELL_PADDING),
+      body,
     },
-    { ...note(caption ?? '', fonts), margin: [0, 4, 0, 10] },
-  ];
-  if (rows.length <= SHORT_TABLE) return [{ stack: [...headings, ...content], unbreakable: true }];
-  return [withRoomBelow(headings, ROOM.table), ...content];
+    layout: tableRules(table),
+    fontSize: FONT_SIZES.table,
+    lineHeight: 1,
+    margin: [0, 4, 0, 10],
+  };
+  if (rows.length <= SHORT_TABLE) return [{ stack: [...headings, content], unbreakable: true }];
+  return [withRoomBelow(headings, ROOM.table), content];
 }
 
 function chartContent(block: ChartBlock, { fonts, area }: Setting, headings: Content[]): Content {
   const { svg, width, height } = drawChart(block, area);
-  const write = ({ text: content, size, bold, anchor }: Label): string => {
-    const runs = fonts.runs(content, bold ? 'bold' : 'regular');
-    const spans = runs.map((run) => `<tspan font-family="${run.face}">${escapeXml(run.text)}</tspan>`);
-    return `<text font-size="${size}" text-anchor="${anchor}" xml:space="preserve">${spans.join('')}</text>`;
-  };
+  const write = (label: Label): string =>
+    placedRuns(label, fonts)
+      .map(
+        (run) =>
+          `<text x="${run.x}" font-family="${run.face}" font-size="${label.size}">${escapeXml(run.text)}</text>`,
+      )
+      .join('');
   return {
     stack: [
       ...headings,

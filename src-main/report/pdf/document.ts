@@ -10,6 +10,7 @@ import { COLOURS, FONT_SIZES, MARGIN, textArea, type Setting } from '../page.ts'
 import { blockContent, text } from './blocks.ts';
 
 const FOOTER_TITLE_LENGTH = 45;
+const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}]/u;
 
 function titleContent({ title, byline, notes }: Outline, { fonts, area }: Setting): Content[] {
   return [
@@ -56,9 +57,10 @@ function chapterContent({ title, subtitle, sections }: Chapter, index: number, s
       color: COLOURS.accent,
       margin: [0, 11, 0, 4],
     };
-    return section.blocks.flatMap((block, at) =>
+    const blocks = section.blocks.flatMap((block, at) =>
       blockContent(block, setting, at === 0 ? [sectionHeading] : []),
     );
+    return section.part === 'reproduction' ? [{ stack: blocks, unbreakable: true }] : blocks;
   });
   return [heading, { ...text(subtitle, fonts), color: COLOURS.muted }, ...body];
 }
@@ -75,14 +77,25 @@ function footer({ title }: Outline, { fonts }: Setting): TDocumentDefinitions['f
   });
 }
 
-function fontNotices({ missing }: Fonts): Notice[] {
-  if (missing.size === 0) return [];
-  const named = [...missing].map((character) => {
+function fontNotices(fonts: Fonts): Notice[] {
+  const characters = [...fonts.asked];
+  const missing = characters.filter((character) => fonts.faceFor(character) === undefined);
+  const named = missing.slice(0, 3).map((character) => {
     const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
     return `${character} (U+${code})`;
   });
-  const message = `The PDF’s fonts lack some characters, such as ${listInWords(named.slice(0, 3))}, and each prints as ${SUBSTITUTE}. Export to Word, which uses this computer’s fonts, or rename those columns and levels.`;
-  return [warning('missing-glyphs', message)];
+  const cure = 'Export to Word, which uses this computer’s fonts, or rename those columns and levels.';
+  const notices: Notice[] = [];
+  if (named.length > 0) {
+    const message = `The PDF’s fonts lack some characters, such as ${listInWords(named)}, and each prints as ${SUBSTITUTE}.`;
+    notices.push(warning('missing-glyphs', `${message} ${cure}`));
+  }
+  if (characters.some((character) => RIGHT_TO_LEFT.test(character))) {
+    notices.push(
+      warning('right-to-left', `Hebrew and Arabic words may print out of order in a PDF. ${cure}`),
+    );
+  }
+  return notices;
 }
 
 /** A report may open its fonts, and nothing else. */

@@ -11,7 +11,14 @@ import {
 import type { Block, Cell, TextBlock } from '../../../src-common/presentation/blocks.ts';
 import { printable } from '../fonts.ts';
 import { CALLOUTS, COLOURS, type Setting } from '../page.ts';
-import { CELL_PADDING, fitTable, SHORT_TABLE, startsRun, type FittedTable } from '../table-layout.ts';
+import {
+  CELL_PADDING,
+  fitTable,
+  indentOf,
+  SHORT_TABLE,
+  startsRun,
+  type FittedTable,
+} from '../table-layout.ts';
 import { picture } from './picture.ts';
 import { rule, twips } from './styles.ts';
 
@@ -24,7 +31,9 @@ export function styled(text: string, style?: string): Paragraph {
 
 function textParagraph({ text, style }: TextBlock): Paragraph {
   const label = style === 'warning' ? [new TextRun({ text: CALLOUTS.warning.label, bold: true })] : [];
-  return new Paragraph({ style, children: [...label, new TextRun(printable(text))] });
+  const lines = style === 'code' ? text.split('\n') : [text];
+  const runs = lines.map((line, index) => new TextRun({ text: printable(line), break: Math.min(index, 1) }));
+  return new Paragraph({ style, keepNext: text.endsWith(':'), children: [...label, ...runs] });
 }
 
 /** `index` is −1 for the header. */
@@ -36,7 +45,7 @@ function tableRow(table: FittedTable, cells: Cell[], index: number): TableRow {
     top: index <= 0 || startsRun(table, index) ? STRONG_RULE : FAINT_RULE,
     bottom: isLast ? STRONG_RULE : undefined,
   };
-  const keepNext = rows.length <= SHORT_TABLE || index < 2 || isLast;
+  const keepNext = !isLast && (rows.length <= SHORT_TABLE || index < 2);
   const children = cells.map(({ text, strong }, at) => {
     const run = new TextRun({ text: printable(text), bold: strong || undefined });
     return new TableCell({
@@ -44,7 +53,13 @@ function tableRow(table: FittedTable, cells: Cell[], index: number): TableRow {
       shading: isHeader ? { fill: COLOURS.header } : undefined,
       borders,
       children: [
-        new Paragraph({ style: 'TableText', alignment: columns[at].align, keepNext, children: [run] }),
+        new Paragraph({
+          style: 'TableText',
+          alignment: columns[at].align,
+          indent: { left: twips(indentOf(table, at)) },
+          keepNext,
+          children: [run],
+        }),
       ],
     });
   });
@@ -71,8 +86,8 @@ export function blockElements(block: Block, setting: Setting): (Paragraph | Tabl
     case 'table':
       return fitTable(block, setting.area.width, setting.fonts).flatMap((table) => [
         styled(table.title, 'Caption'),
+        new Paragraph({ text: printable(table.caption ?? ''), style: 'note', keepNext: true }),
         wordTable(table),
-        styled(table.caption ?? '', 'note'),
       ]);
     case 'chart':
       return [
@@ -80,7 +95,7 @@ export function blockElements(block: Block, setting: Setting): (Paragraph | Tabl
         new Paragraph({
           children: [picture(block, setting)],
           keepNext: true,
-          spacing: { after: 0, line: 240 },
+          spacing: { after: 0 },
         }),
         styled(block.caption, 'note'),
       ];

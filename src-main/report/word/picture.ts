@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import { ImageRun } from 'docx';
 import type { ChartBlock } from '../../../src-common/presentation/blocks.ts';
-import { drawChart, escapeXml, POINTS_PER_PIXEL, type Label } from '../chart-svg.ts';
+import { drawChart, escapeXml, placedRuns, POINTS_PER_PIXEL, type Label } from '../chart-svg.ts';
 import { printable, type Fonts } from '../fonts.ts';
 import type { Setting } from '../page.ts';
 
@@ -28,19 +28,18 @@ function asText({ text, size, bold, anchor }: Label): string {
 }
 
 /** The rasteriser cannot read the Chinese font's format, so it is handed each letter's outline. */
-function asOutlines({ text, size, bold, anchor }: Label, fonts: Fonts): string {
+function asOutlines(label: Label, fonts: Fonts): string {
   const paths: string[] = [];
-  let advance = 0;
-  for (const run of fonts.runs(text, bold ? 'bold' : 'regular')) {
+  for (const run of placedRuns(label, fonts)) {
     const font = fonts.font(run.face);
-    const scale = size / font.unitsPerEm;
+    const scale = label.size / font.unitsPerEm;
+    let { x } = run;
     for (const glyph of font.layout(run.text).glyphs) {
-      paths.push(`<path transform="matrix(${scale} 0 0 ${-scale} ${advance} 0)" d="${glyph.path.toSVG()}"/>`);
-      advance += scale * glyph.advanceWidth;
+      paths.push(`<path transform="matrix(${scale} 0 0 ${-scale} ${x} 0)" d="${glyph.path.toSVG()}"/>`);
+      x += scale * glyph.advanceWidth;
     }
   }
-  const start = anchor === 'start' ? 0 : anchor === 'middle' ? -advance / 2 : -advance;
-  return `<g transform="translate(${start} 0)">${paths.join('')}</g>`;
+  return paths.join('');
 }
 
 function rasterise(svg: string): Uint8Array {

@@ -52,7 +52,7 @@ export const STYLES: IStylesOptions = {
         color: COLOURS.text,
         language: { value: 'en-GB' },
       },
-      paragraph: { spacing: { after: twips(5), line: 264 } },
+      paragraph: { spacing: { after: twips(5), line: 264, lineRule: 'auto' } },
     },
     title: heading(FONT_SIZES.title, 0, 4),
     heading1: heading(FONT_SIZES.chapter, 16, 2),
@@ -71,7 +71,7 @@ export const STYLES: IStylesOptions = {
       id: 'TableText',
       name: 'Table Text',
       run: { size: halves(FONT_SIZES.table) },
-      paragraph: { spacing: { ...spacing(2, 2), line: 240 } },
+      paragraph: { spacing: { ...spacing(2, 2), line: 240, lineRule: 'auto' } },
     },
     {
       id: 'note',
