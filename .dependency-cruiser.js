@@ -33,9 +33,9 @@ export default {
       { dependencyTypes: ['core'] },
     ),
     forbid(
-      'stats-uses-only-algebra',
+      'stats-uses-only-portable-packages',
       { path: main('stats') },
-      { path: 'node_modules/', pathNot: 'node_modules/ml-matrix/' },
+      { path: 'node_modules/', pathNot: 'node_modules/(ml-matrix|zod)/' },
     ),
     forbid('electron-only-in-its-host', { pathNot: main('hosts/electron') }, { path: ELECTRON }),
     forbid('sqlite-only-in-project', { pathNot: main('project') }, { path: SQLITE }),

@@ -23,7 +23,7 @@ const IMPORTS = [
   ['src-renderer/D.vue', '../src-main/stats/leaf.ts', 'renderer-layer'],
   ['src-main/stats/a.ts', '../data/leaf.ts', 'stats-layer'],
   ['src-main/stats/b.ts', 'node:os', 'no-node-in-portable-code'],
-  ['src-main/stats/c.ts', 'vue', 'stats-uses-only-algebra'],
+  ['src-main/stats/c.ts', 'vue', 'stats-uses-only-portable-packages'],
   ['src-main/stats/d.ts', 'ml-matrix', null],
   ['src-main/data/a.ts', '../project/leaf.ts', 'data-layer'],
   ['src-main/project/a.ts', '../jobs/leaf.ts', 'project-layer'],

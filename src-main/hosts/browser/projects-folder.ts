@@ -3,7 +3,8 @@ import { copyFile } from 'node:fs/promises';
 import { join, resolve, sep } from 'node:path';
 import { PROJECT_EXTENSION } from '../../../src-common/bridge.ts';
 import { UserError } from '../../../src-common/errors.ts';
-import { isProjectName, safeFileName } from '../file-names.ts';
+import { fileFault } from '../../../src-common/file-faults.ts';
+import { freeProjectName, isProjectName } from '../../../src-common/file-names.ts';
 
 /** The one folder whose files a browser may reach. */
 export class ProjectsFolder {
@@ -34,20 +35,17 @@ export class ProjectsFolder {
       .map((entry) => join(this.path, entry.name));
   }
 
-  /** A path for a project of this name that no file, folder or link has yet: "Sales", then "Sales 2". */
+  /** A path for a project of this name that no file, folder or link has yet. */
   freePath(name: string): string {
-    const stem = safeFileName(isProjectName(name) ? name.slice(0, -PROJECT_EXTENSION.length) : name);
-    // Windows and macOS take names that differ in case for the same.
-    const taken = new Set(readdirSync(this.path).map((entry) => entry.toLowerCase()));
-    for (let copy = 1; ; copy++) {
-      const candidate = `${stem}${copy === 1 ? '' : ` ${copy}`}${PROJECT_EXTENSION}`;
-      if (!taken.has(candidate.toLowerCase())) return join(this.path, candidate);
-    }
+    const stem = isProjectName(name) ? name.slice(0, -PROJECT_EXTENSION.length) : name;
+    return join(this.path, freeProjectName(stem, readdirSync(this.path)));
   }
 
   async copyIn(source: string, name: string): Promise<string> {
     const path = this.freePath(name);
-    await copyFile(source, path, constants.COPYFILE_EXCL);
+    await copyFile(source, path, constants.COPYFILE_EXCL).catch((error: unknown) => {
+      throw fileFault(error, 'write', path);
+    });
     return path;
   }
 }

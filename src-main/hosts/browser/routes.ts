@@ -46,7 +46,6 @@ function apiRoutes(app: App, folder: ProjectsFolder): Hono<Served> {
     )
     .get('/files/:token', async (context) => {
       const path = app.files.pathOf({ token: context.req.param('token') });
-      if (!app.files.isTemporary(path)) return refuse(context, 403, 'Only exports can be downloaded.');
       return context.body((await openAsBlob(path)).stream(), 200, {
         'Content-Type': 'application/octet-stream',
       });

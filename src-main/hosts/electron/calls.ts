@@ -1,9 +1,10 @@
-import { copyFile, readFile, writeFile } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
+import { readFile, writeFile } from 'node:fs/promises';
 import type { BrowserWindow } from 'electron';
 import { z } from 'zod';
 import type { Reply } from '../../../src-common/api.ts';
 import { PROJECT_EXTENSION } from '../../../src-common/bridge.ts';
-import { messageOf, type App } from '../../app/index.ts';
+import { messageOf, writeOutput, type App } from '../../app/index.ts';
 import { askToOpen, askToSave } from './dialogs.ts';
 
 const handle = z.object({ token: z.string(), name: z.string() });
@@ -27,6 +28,12 @@ interface Caller {
   window: BrowserWindow;
   /** Told when the page is ready for events. */
   onListen(): void;
+}
+
+function save(path: string, read: () => Iterable<Uint8Array> | AsyncIterable<Uint8Array>): Promise<void> {
+  return writeOutput(path, async (write) => {
+    for await (const piece of read()) await write(piece);
+  });
 }
 
 async function perform(call: Call, { backend, window, onListen }: Caller): Promise<Reply<unknown>> {
@@ -54,7 +61,8 @@ async function perform(call: Call, { backend, window, onListen }: Caller): Promi
     case 'saveFile': {
       const { file } = call;
       const path = await askToSave(window, file.name);
-      if (path) await ('bytes' in file ? writeFile(path, file.bytes) : copyFile(files.pathOf(file), path));
+      if (path)
+        await save(path, () => ('bytes' in file ? [file.bytes] : createReadStream(files.pathOf(file))));
       return { ok: true, value: path !== null };
     }
   }

@@ -3,7 +3,8 @@ import { basename, extname } from 'node:path';
 import { dialog, type BrowserWindow, type FileFilter } from 'electron';
 import { FILE_EXTENSIONS, type FileKind } from '../../../src-common/bridge.ts';
 import { UserError } from '../../../src-common/errors.ts';
-import { safeFileName } from '../file-names.ts';
+import { safeFileName } from '../../../src-common/file-names.ts';
+import { quoted } from '../../../src-common/wording.ts';
 
 const KIND_NAMES: Record<FileKind, string> = { data: 'Data files', project: 'Tauscope projects' };
 
@@ -32,7 +33,7 @@ export async function askToSave(window: BrowserWindow, name: string): Promise<st
   const path = filePath + extension;
   if (existsSync(path)) {
     throw new UserError(
-      `"${basename(path)}" already exists. Choose another name, or pick that file to replace it.`,
+      `${quoted(basename(path))} already exists. Choose another name, or pick that file to replace it.`,
     );
   }
   return path;

@@ -1,4 +1,4 @@
-import { PROJECT_EXTENSION } from '../../src-common/bridge.ts';
+import { PROJECT_EXTENSION } from './bridge.ts';
 
 const FORBIDDEN_CHARACTERS = /[\p{Cc}<>:"/\\|?*]/gu;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
@@ -23,4 +23,14 @@ export function safeFileName(text: string): string {
     .join('')
     .replace(/[\s.]+$/, '');
   return WINDOWS_DEVICE.test(name) ? `_${name}` : name || 'Untitled';
+}
+
+/** The first of "Sales.tauscope", "Sales 2.tauscope" and so on that is not among a folder's `entries`. */
+export function freeProjectName(text: string, entries: string[]): string {
+  // Windows and macOS take names that differ in case for the same.
+  const taken = new Set(entries.map((entry) => entry.toLowerCase()));
+  for (let copy = 1; ; copy++) {
+    const name = `${safeFileName(text)}${copy === 1 ? '' : ` ${copy}`}${PROJECT_EXTENSION}`;
+    if (!taken.has(name.toLowerCase())) return name;
+  }
 }
