@@ -9,6 +9,8 @@ const FONTS = {
   'DejaVu-LICENSE.txt': 'dejavu-fonts-ttf/LICENSE',
   'NotoSansSC.woff': '@fontsource/noto-sans-sc/files/noto-sans-sc-chinese-simplified-400-normal.woff',
   'NotoSansSC-LICENSE.txt': '@fontsource/noto-sans-sc/LICENSE',
+  // The interface's font is bundled with the page.
+  'Inter-LICENSE.txt': '@fontsource-variable/inter/LICENSE',
 };
 
 const root = join(import.meta.dirname, '..');
