@@ -1,4 +1,5 @@
 import type { ModelEntry } from './entry.ts';
+import { optionalPositiveOption } from './options.ts';
 import { lassoPrior, scaleOptions, slopePriorsFrom } from './priors.ts';
 
 export const singleIndexModel = {
@@ -14,5 +15,10 @@ export const singleIndexModel = {
   bayesian: true,
   randomEffects: false,
   priors: slopePriorsFrom(lassoPrior),
-  options: scaleOptions,
+  options: scaleOptions.extend({
+    flexibility: optionalPositiveOption({
+      label: 'Flexibility limit',
+      help: 'The widest that the index may spread, in units over which the curve can turn about once. Left empty, it grows with the number of rows.',
+    }),
+  }),
 } satisfies ModelEntry;

@@ -1,20 +1,28 @@
 import { findModel } from '../../../src-common/catalogue/index.ts';
 import { UserError } from '../../../src-common/errors.ts';
 import type { Problem } from '../../../src-common/problem.ts';
+import type { Unit } from '../../../src-common/unit.ts';
 import { classical } from './classical/model.ts';
+import { composite } from './composite/composite.ts';
+import { joint } from './joint/joint.ts';
 import { leastSquares } from './least-squares/model.ts';
 import { linear } from './linear/linear.ts';
 import type { Model } from './model.ts';
+import { linearMixed } from './random-effects/linear-mixed.ts';
+import { singleIndex } from './single-index/single-index.ts';
 
 /** The statistics behind each entry of the catalogue. */
 const MODELS = new Map<string, Model>([
   ['linear', linear],
+  ['joint', joint],
+  ['composite', composite],
+  ['single-index', singleIndex],
   ['classical', classical],
   ['least-squares', leastSquares],
 ]);
 
 /** Models that need another sampler when the formula has random effects. */
-const MIXED_MODELS = new Map<string, Model>([]);
+const MIXED_MODELS = new Map<string, Model>([['linear', linearMixed]]);
 
 function implementationOf(name: string): Model {
   const model = MODELS.get(name);
@@ -24,6 +32,10 @@ function implementationOf(name: string): Model {
 
 export function fitsQuantilesTogether(name: string): boolean {
   return implementationOf(name).together;
+}
+
+export function alignChains(name: string, unit: Unit): void {
+  implementationOf(name).align?.(unit);
 }
 
 export function modelFor(name: string, problem: Problem): Model {

@@ -1,0 +1,126 @@
+import { createWorkspace } from '../../kernels/workspace.ts';
+import type { Random } from '../../random/random.ts';
+import { copyMixture, emptyMixture, levelOf, type Mixture } from './mixture.ts';
+
+type Kernels = Record<'lowerOffsets' | 'componentColumn' | 'mixColumns', (...values: number[]) => number>;
+
+/**
+ * The likelihood of some residuals with their labels summed out. It keeps each component's density at each row,
+ * so a proposal costs only the components that it moves.
+ */
+export class MixtureLikelihood {
+  readonly residuals: Float64Array;
+  private readonly rows: number;
+  private readonly stride: number;
+  private readonly kernels: Kernels;
+  private readonly arrays: Record<'offsets' | 'totals' | 'columns' | 'terms', Float64Array>;
+  /** The addresses in `terms`, beside the factors. */
+  private readonly addresses: Int32Array;
+  /** Component k has columns 2k and 2k + 1: which one is held, and which the last proposal used. */
+  private readonly heldColumns: Int32Array;
+  private readonly proposedColumns: Int32Array;
+  private readonly held: Mixture;
+  private offsetTotal = 0;
+
+  constructor(rows: number, components: number) {
+    this.rows = rows;
+    this.stride = Math.ceil(rows / 8) * 8;
+    const { stride } = this;
+    const lengths = {
+      residuals: stride,
+      offsets: stride,
+      totals: stride,
+      columns: 2 * components * stride,
+      terms: 2 * components,
+    };
+    const { kernels, arrays } = createWorkspace<Kernels, keyof typeof lengths>(lengths);
+    this.kernels = kernels;
+    this.arrays = arrays;
+    this.residuals = arrays.residuals.subarray(0, rows);
+    this.addresses = new Int32Array(arrays.terms.buffer, arrays.terms.byteOffset, 4 * components);
+    this.heldColumns = Int32Array.from({ length: components }, (_, k) => 2 * k);
+    this.proposedColumns = this.heldColumns.slice();
+    this.held = emptyMixture(components);
+  }
+
+  /** Holds `mixture` on the present residuals, and returns its log-likelihood. */
+  load(mixture: Mixture): number {
+    const { locations, scale } = mixture;
+    const { offsets } = this.arrays;
+    offsets.fill(Infinity);
+    for (let k = 0; k < locations.length; k++) {
+      this.kernels.lowerOffsets(
+        this.residuals.byteOffset,
+        this.rows,
+        locations[k],
+        levelOf(k, locations.length),
+        scale,
+        offsets.byteOffset,
+      );
+    }
+    let total = 0;
+    for (let i = 0; i < this.rows; i++) total += offsets[i];
+    this.offsetTotal = total;
+    this.held.scale = NaN;
+    const logLikelihood = this.propose(mixture);
+    this.accept(mixture);
+    return logLikelihood;
+  }
+
+  /** One row's term of the log-likelihood, straight after `load`. */
+  loadedLogDensity(row: number): number {
+    return Math.log(this.arrays.totals[row] / this.held.scale) - this.arrays.offsets[row];
+  }
+
+  /** The log-likelihood of another mixture. */
+  propose({ weights, locations, scale }: Mixture): number {
+    const { kernels, held, rows } = this;
+    const { offsets, totals, columns, terms } = this.arrays;
+    for (let k = 0; k < weights.length; k++) {
+      const level = levelOf(k, weights.length);
+      const moved = scale !== held.scale || locations[k] !== held.locations[k];
+      const column = (this.proposedColumns[k] = this.heldColumns[k] ^ +moved);
+      const address = columns.byteOffset + 8 * column * this.stride;
+      if (moved)
+        kernels.componentColumn(
+          this.residuals.byteOffset,
+          rows,
+          locations[k],
+          level,
+          scale,
+          offsets.byteOffset,
+          address,
+        );
+      terms[2 * k] = weights[k] * level * (1 - level);
+      this.addresses[4 * k + 2] = address;
+    }
+    return (
+      kernels.mixColumns(terms.byteOffset, weights.length, rows, totals.byteOffset) -
+      this.offsetTotal -
+      rows * Math.log(scale)
+    );
+  }
+
+  /** Holds the mixture last proposed. */
+  accept(mixture: Mixture): void {
+    for (let k = 0; k < this.heldColumns.length; k++) this.heldColumns[k] = this.proposedColumns[k];
+    copyMixture(mixture, this.held);
+  }
+
+  /** Draws each row's component under the mixture held. */
+  drawLabels(labels: Int32Array, random: Random): void {
+    this.propose(this.held);
+    const { totals, columns, terms } = this.arrays;
+    const { heldColumns, stride } = this;
+    const last = heldColumns.length - 1;
+    for (let i = 0; i < labels.length; i++) {
+      let remaining = totals[i] * random.uniform();
+      let label = 0;
+      for (let k = 0; k < last; k++) {
+        remaining -= terms[2 * k] * columns[heldColumns[k] * stride + i];
+        label += +(remaining > 0);
+      }
+      labels[i] = label;
+    }
+  }
+}

@@ -1,0 +1,60 @@
+// A stored draw: a plane for each τ; σ, the weights and the prior's parameters; then, hidden, the standardised
+// log-likelihood and the intercepts of the components in the data's units.
+import type { Problem } from '../../../../src-common/problem.ts';
+import { INTERCEPT } from '../../../../src-common/results/fit.ts';
+import { coefficientCount, type Layout } from '../../../../src-common/unit.ts';
+import { planeInDataUnits, type Scaling } from '../../design/scaling.ts';
+import type { Prior } from '../../priors/prior.ts';
+import { levelOf, mixtureQuantile, type Mixture } from './mixture.ts';
+import type { CompositeState } from './target.ts';
+
+export const HIDDEN = { logLikelihood: 0, locations: 1 } as const;
+
+export function weightName(component: number, components: number): string {
+  return `weight[${Number(levelOf(component, components).toFixed(3))}]`;
+}
+
+export function layoutOf(problem: Problem, taus: number[], prior: Prior, components: number): Layout {
+  const weights = Array.from({ length: components }, (_, k) => weightName(k, components));
+  return {
+    taus,
+    terms: [INTERCEPT, ...problem.terms],
+    extras: ['sigma', ...weights, ...prior.parameters],
+    monitoredExtras: 0,
+    hidden: HIDDEN.locations + components,
+  };
+}
+
+export function writeDraw(
+  layout: Layout,
+  scaling: Scaling,
+  state: CompositeState,
+  logLikelihood: number,
+  draw: Float64Array,
+): void {
+  const { slopes, mixture, prior } = state;
+  const plane = new Float64Array(slopes.length + 1);
+  plane.set(slopes, 1);
+  layout.taus.forEach((tau, position) => {
+    plane[0] = mixtureQuantile(mixture, tau);
+    planeInDataUnits(scaling, plane, draw, position * plane.length);
+  });
+  let at = coefficientCount(layout);
+  draw[at++] = mixture.scale * scaling.response.sd;
+  for (const weight of mixture.weights) draw[at++] = weight;
+  for (const parameter of prior.shared) draw[at++] = parameter;
+  draw[at++] = logLikelihood;
+  for (const location of mixture.locations)
+    draw[at++] = scaling.response.centre + scaling.response.sd * location;
+}
+
+/** The distribution of the response where every predictor is at its mean, in the data's units. */
+export function readMixture(layout: Layout, draw: Float64Array): Mixture {
+  const extras = coefficientCount(layout);
+  const locations = draw.subarray(extras + layout.extras.length + HIDDEN.locations);
+  return {
+    scale: draw[extras],
+    weights: draw.subarray(extras + 1, extras + 1 + locations.length),
+    locations,
+  };
+}

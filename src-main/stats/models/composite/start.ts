@@ -1,0 +1,37 @@
+import type { Problem } from '../../../../src-common/problem.ts';
+import { standardise } from '../../design/scaling.ts';
+import { scalingOf, standardDesign } from '../../design/standard-design.ts';
+import type { Random } from '../../random/random.ts';
+import { classicalFit } from '../../solvers/classical-fit.ts';
+import { mean } from '../../summaries/moments.ts';
+import { sortedQuantile } from '../../summaries/quantiles.ts';
+import { levelOf, type Mixture } from './mixture.ts';
+
+export interface Pilot {
+  slopes: Float64Array;
+  /** How far apart the chains' slopes start. */
+  scatter: number;
+}
+
+/** The classical median fit, or no slopes at all where that would pass through most rows. */
+export function pilotOf(problem: Problem): Pilot {
+  const terms = problem.terms.length;
+  if (2 * (terms + 1) > problem.rows)
+    return { slopes: new Float64Array(terms), scatter: 0.5 / Math.sqrt(terms + 1) };
+  const matrix = standardDesign(problem);
+  matrix.response.set(standardise(problem.y, scalingOf(problem).response));
+  const slopes = classicalFit(matrix, 0.5).slice(1);
+  return { slopes, scatter: (3 * mean(matrix.residuals.map(Math.abs)) + 1e-3) / Math.sqrt(problem.rows) };
+}
+
+/** Each intercept at its own quantile of the residuals, with weights that differ from chain to chain. */
+export function startingMixture(residuals: Float64Array, components: number, random: Random): Mixture {
+  const sorted = residuals.toSorted();
+  const masses = Float64Array.from({ length: components }, () => random.gamma(2));
+  const total = components * mean(masses);
+  return {
+    weights: masses.map((mass) => mass / total),
+    locations: masses.map((_, k) => sortedQuantile(sorted, levelOf(k, components))),
+    scale: (sortedQuantile(sorted, 0.9) - sortedQuantile(sorted, 0.1)) / 20 + 1e-6,
+  };
+}

@@ -1,0 +1,133 @@
+// The posterior has false modes, so a chain starts from the best of many directions.
+import type { Problem } from '../../../../src-common/problem.ts';
+import { cholesky, dot, solveCholesky } from '../../algebra/dense.ts';
+import { standardise } from '../../design/scaling.ts';
+import { scalingOf, standardDesign } from '../../design/standard-design.ts';
+import type { Random } from '../../random/random.ts';
+import { classicalFit } from '../../solvers/classical-fit.ts';
+import { standardDeviation } from '../../summaries/moments.ts';
+import { quantile } from '../../summaries/quantiles.ts';
+import type { Sweep } from './sweep.ts';
+import { predictorMatrix, type IndexState, type Target } from './target.ts';
+
+const RANDOM_DIRECTIONS = 200;
+const FINALISTS = 3;
+const TRIAL_SWEEPS = 24;
+const POWER_STEPS = 30;
+/** The precision of a row while screening: noise of half the response's SD. */
+const SCREENING_WEIGHT = 4;
+
+/** The standardised response with its outer 1% pulled in, so that a few wild rows cannot choose the direction. */
+function tamedResponse({ y }: Problem): Float64Array {
+  const [low, high] = [quantile(y, 0.01), quantile(y, 0.99)];
+  const tamed = low < high ? y.map((value) => Math.min(high, Math.max(low, value))) : y;
+  const sd = standardDeviation(tamed);
+  const centre = tamed.reduce((sum, value) => sum + value, 0) / y.length;
+  return standardise(tamed, { centre, sd });
+}
+
+/** Solves (XᵀX + I) b = vector in place. With too many terms for that, XᵀX is taken as diagonal. */
+function ridgeSolver(problem: Problem): (vector: Float64Array) => void {
+  const matrix = predictorMatrix(problem);
+  const size = matrix.columns;
+  if (size >= matrix.rows) return () => {};
+  const factor = new Float64Array(size * size);
+  matrix.weights.fill(1);
+  matrix.weightedGram(factor);
+  for (let j = 0; j < size; j++) factor[j * size + j] += 1;
+  cholesky(factor, size);
+  return (vector) => solveCholesky(factor, vector);
+}
+
+/**
+ * The classical slopes at τ, the least-squares slopes, and the direction of greatest curvature (Li's principal
+ * Hessian direction), which is the one that sees a symmetric link.
+ */
+export function informedDirections(problem: Problem, tau: number, random: Random): Float64Array[] {
+  const matrix = predictorMatrix(problem);
+  const response = tamedResponse(problem);
+  const solve = ridgeSolver(problem);
+  const slopes = new Float64Array(matrix.columns);
+  matrix.transposeTimes(response, slopes);
+  solve(slopes);
+
+  const curved = slopes.map(() => random.normal());
+  for (let step = 0; step < POWER_STEPS; step++) {
+    const along = matrix.times(curved);
+    for (let i = 0; i < along.length; i++) along[i] *= response[i];
+    matrix.transposeTimes(along, curved);
+    solve(curved);
+    const length = Math.sqrt(dot(curved, curved));
+    for (let j = 0; j < curved.length; j++) curved[j] /= length;
+  }
+
+  const directions = [slopes, curved];
+  if (2 * matrix.columns < matrix.rows) {
+    const design = standardDesign(problem);
+    design.response.set(standardise(problem.y, scalingOf(problem).response));
+    directions.unshift(classicalFit(design, tau).slice(1));
+  }
+  return directions.filter((direction) => dot(direction, direction) > 0);
+}
+
+/** Scales a direction so that its index has an SD of at most 1, and fills at most half the span. */
+function atStartingLength({ matrix, span }: Target, direction: Float64Array): Float64Array {
+  const index = matrix.times(direction);
+  let [low, high] = [0, 0];
+  for (const value of index) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  const factor = Math.min(1 / standardDeviation(index), span / 2 / (high - low));
+  return direction.map((value) => value * factor);
+}
+
+/** The best few by their marginal likelihood under normal errors. */
+function screen(target: Target, response: Float64Array, directions: Float64Array[]): Float64Array[] {
+  const { matrix, basis } = target;
+  basis.weights.fill(SCREENING_WEIGHT);
+  basis.response.set(response);
+  return directions
+    .map((index) => ({ index, score: basis.place(matrix.times(index)) ? basis.logMarginal(1) : -Infinity }))
+    .sort((a, b) => b.score - a.score)
+    .slice(0, FINALISTS)
+    .map(({ index }) => index);
+}
+
+/** Screens this chain's own random directions with the informed ones, then keeps the finalist that does best in a short trial. */
+export function startChain(
+  problem: Problem,
+  target: Target,
+  sweep: Sweep,
+  informed: Float64Array[],
+  random: Random,
+): IndexState {
+  const terms = target.matrix.columns;
+  // A little noise keeps chains apart, and keeps exact zeros from a shrinkage prior.
+  const near = (direction: Float64Array): Float64Array => {
+    const noise = 0.1 * Math.sqrt(dot(direction, direction) / terms);
+    return atStartingLength(
+      target,
+      direction.map((value) => value + noise * random.normal()),
+    );
+  };
+  // Cubing half of them lets a few terms dominate, as they often do.
+  const drawn = Array.from({ length: terms === 1 ? 1 : RANDOM_DIRECTIONS }, (_, k) =>
+    near(new Float64Array(terms).map(() => random.normal() ** (k % 2 ? 3 : 1))),
+  );
+  const guesses = informed.map(near);
+  // Screening sees the mean alone, so the first guess, the classical fit at τ, always gets a trial.
+  const finalists = new Set([
+    ...guesses.slice(0, 1),
+    ...screen(target, tamedResponse(problem), [...guesses, ...drawn]),
+  ]);
+
+  const trials = [...finalists].map((index) => {
+    const state = sweep.stateAt(index, random);
+    let loss = 0;
+    sweep.resume(state);
+    for (let iteration = 0; iteration < TRIAL_SWEEPS; iteration++) {
+      sweep.run(state, random, { iteration, length: TRIAL_SWEEPS });
+      if (2 * iteration >= TRIAL_SWEEPS) loss += sweep.loss;
+    }
+    return { state, loss };
+  });
+  return trials.reduce((best, trial) => (trial.loss < best.loss ? trial : best)).state;
+}

@@ -1,0 +1,85 @@
+import { startPrior } from '../../priors/prior.ts';
+import type { Random } from '../../random/random.ts';
+import type { Warmup } from '../model.ts';
+import { CollapsedMoves } from './collapsed-moves.ts';
+import { hamiltonianLeap } from './leap.ts';
+import { informationLength, Metric } from './metric.ts';
+import { lossAlong, type IndexState, type Target } from './target.ts';
+
+const SWEEPS_BETWEEN_LESSONS = 4;
+
+/** One pass over every parameter. */
+export class Sweep {
+  /** The check loss of the state last resumed or swept. */
+  loss = 0;
+  private readonly target: Target;
+  private readonly metric: Metric;
+  private readonly collapsed: CollapsedMoves;
+  private readonly leap: ReturnType<typeof hamiltonianLeap>;
+
+  constructor(target: Target) {
+    this.target = target;
+    this.metric = new Metric(target);
+    this.collapsed = new CollapsedMoves(target, this.metric);
+    this.leap = hamiltonianLeap(target, this.metric);
+  }
+
+  /** A state at `index`, with a link that has had a few draws to settle on it. */
+  stateAt(index: Float64Array, random: Random): IndexState {
+    const { basis, prior } = this.target;
+    const state: IndexState = {
+      index,
+      link: new Float64Array(basis.coefficients.length),
+      variance: 1,
+      scale: 1,
+      prior: startPrior(prior, index, random),
+      tuning: {
+        information: new Float64Array(informationLength(index.length)),
+        stretch: Float64Array.of(0.2, 0, 0, 0.8),
+        walkStep: 1.5 / Math.sqrt(index.length),
+        leapStep: 0.4,
+      },
+    };
+    this.resume(state);
+    for (let pass = 0; pass < 10; pass++) {
+      this.drawScale(state, random);
+      this.collapsed.begin(state, random);
+      this.collapsed.drawLink(state, random);
+      this.loss = lossAlong(this.target, index);
+    }
+    state.link.set(basis.coefficients);
+    this.metric.learn(state, 1);
+    return state;
+  }
+
+  resume(state: IndexState): void {
+    this.target.basis.coefficients.set(state.link);
+    this.loss = lossAlong(this.target, state.index);
+  }
+
+  run(state: IndexState, random: Random, warmup: Warmup | null): void {
+    const { target, metric, collapsed } = this;
+    const turns = state.index.length > 1;
+    this.drawScale(state, random);
+    collapsed.begin(state, random);
+    collapsed.stretch(state, random, warmup);
+    collapsed.stretch(state, random, warmup);
+    if (turns) {
+      metric.fix(state, random);
+      collapsed.walk(state, random, warmup);
+    }
+    collapsed.drawLink(state, random);
+    state.link.set(target.basis.coefficients);
+    this.loss = turns ? this.leap(state, random, warmup) : lossAlong(target, state.index);
+    if (warmup && warmup.iteration % SWEEPS_BETWEEN_LESSONS === 0) {
+      metric.learn(state, Math.min(0.5, (3 * SWEEPS_BETWEEN_LESSONS) / (warmup.iteration + 1)));
+    }
+    target.prior.update(state.prior, state.index, random);
+  }
+
+  /** With the latent weights integrated out. */
+  private drawScale(state: IndexState, random: Random): void {
+    const { scaleShape, scaleRate, matrix } = this.target;
+    state.scale = (this.loss + scaleRate) / random.gamma(scaleShape + matrix.rows);
+  }
+}

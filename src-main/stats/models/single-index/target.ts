@@ -1,0 +1,108 @@
+// The posterior, on standardised data:
+//   ∏ (1/σ) exp(−ρ(yᵢ − f(xᵢβ)) / σ) · GP(f; γ exp(−(t − t′)²)) · prior(β) · [max xβ − min xβ ≤ span],
+//   1/γ ~ Ga(½, ½),   1/σ ~ Ga(scaleShape, scaleRate).
+import type { Method } from '../../../../src-common/catalogue/index.ts';
+import { singleIndexModel } from '../../../../src-common/catalogue/single-index.ts';
+import type { Problem } from '../../../../src-common/problem.ts';
+import { oncePerProblem } from '../../design/per-problem.ts';
+import { columnOf, standardise } from '../../design/scaling.ts';
+import { scalingOf } from '../../design/standard-design.ts';
+import { TiledMatrix } from '../../kernels/tiled-matrix.ts';
+import { createPrior } from '../../priors/index.ts';
+import type { Prior, PriorState } from '../../priors/prior.ts';
+import type { Task } from '../model.ts';
+import { LinkBasis } from './basis.ts';
+
+const VARIANCE_SHAPE = 0.5;
+const VARIANCE_RATE = 0.5;
+
+export interface Target {
+  /** The standardised predictors, without an intercept. Its row vectors are scratch. */
+  matrix: TiledMatrix;
+  response: Float64Array;
+  basis: LinkBasis;
+  span: number;
+  tau: number;
+  prior: Prior;
+  scaleShape: number;
+  scaleRate: number;
+}
+
+export interface IndexState {
+  /** β, whose length sets how fast the link may bend. */
+  index: Float64Array;
+  /** The link's coefficients, and their prior variance γ. */
+  link: Float64Array;
+  variance: number;
+  scale: number;
+  prior: PriorState;
+  /** What the moves learn during warm-up. */
+  tuning: {
+    /** |β|² Σ f′(xᵢβ)² xᵢxᵢᵀ, or its diagonal. */
+    information: Float64Array;
+    /** A square root of the covariance of steps in (log |β|, log γ), row-major. */
+    stretch: Float64Array;
+    walkStep: number;
+    leapStep: number;
+  };
+}
+
+export const predictorMatrix = oncePerProblem((problem) => {
+  const matrix = new TiledMatrix(problem.rows, problem.terms.length);
+  const values = new Float64Array(problem.rows);
+  scalingOf(problem).predictors.forEach((scale, column) => {
+    matrix.setColumn(column, standardise(columnOf(problem, column), scale, values));
+  });
+  return matrix;
+});
+
+/**
+ * Without a limit, a very long β turns f into white noise that passes through every row. That fits roughly normal
+ * errors better than an asymmetric Laplace density can, and predicts nothing.
+ */
+export function spanLimit({ rows }: Problem, method: Method): number {
+  const { flexibility } = singleIndexModel.options.parse(method.options);
+  return flexibility ?? Math.min(40, Math.max(6, Math.sqrt(rows)));
+}
+
+export function targetOf({ problem, method, taus }: Task): Target {
+  const { scaleShape, scaleRate } = singleIndexModel.options.parse(method.options);
+  const span = spanLimit(problem, method);
+  return {
+    matrix: predictorMatrix(problem),
+    response: standardise(problem.y, scalingOf(problem).response),
+    basis: new LinkBasis(problem.rows, span),
+    span,
+    tau: taus[0],
+    prior: createPrior(method, problem.termGroups),
+    scaleShape,
+    scaleRate,
+  };
+}
+
+export function logPriorOfIndex(index: Float64Array, precision: Float64Array): number {
+  let sum = 0;
+  for (let j = 0; j < index.length; j++) sum += precision[j] * index[j] * index[j];
+  return -sum / 2;
+}
+
+/** The density of log γ. */
+export function logPriorOfVariance(variance: number): number {
+  return -VARIANCE_SHAPE * Math.log(variance) - VARIANCE_RATE / variance;
+}
+
+/** The check loss of the basis's link along `index`, or ∞ beyond the span. Leaves the residuals in the matrix. */
+export function lossAlong({ matrix, response, basis, tau }: Target, index: Float64Array): number {
+  if (!basis.place(matrix.times(index))) return Infinity;
+  basis.evaluate();
+  const { values } = basis;
+  const { residuals } = matrix;
+  let sizes = 0;
+  let sum = 0;
+  for (let i = 0; i < response.length; i++) {
+    const residual = (residuals[i] = response[i] - values[i]);
+    sizes += Math.abs(residual);
+    sum += residual;
+  }
+  return sizes / 2 + (tau - 0.5) * sum;
+}
