@@ -1,5 +1,5 @@
 import type { Problem } from '../../../src-common/problem.ts';
-import { cholesky, solveUpper } from '../algebra/dense.ts';
+import { cholesky, dot, solveCholesky, solveUpper } from '../algebra/dense.ts';
 import { TiledMatrix } from '../kernels/tiled-matrix.ts';
 import { Random } from '../random/random.ts';
 import { sortingOrder } from '../summaries/ranks.ts';
@@ -76,3 +76,17 @@ export const aliasedSets = oncePerProblem((problem): number[][] => {
   const sets = dependencies(standardGram(problem), size);
   return mergeOverlapping(sets.map((set) => set.filter((column) => column > 0).map((column) => column - 1)));
 });
+
+/** Whether the data fix the plane's height where every predictor is 0. With a full set of dummies they do not. */
+export function interceptIsEstimable(problem: Problem): boolean {
+  const gram = standardGram(problem);
+  const origin = Float64Array.of(1, ...scalingOf(problem).predictors.map(({ centre, sd }) => -centre / sd));
+  const size = origin.length;
+  const [factor, solution] = [gram.slice(), origin.slice()];
+  if (cholesky(factor, size, ALIAS_TOLERANCE) === size) return true;
+  solveCholesky(factor, solution);
+  return origin.every(
+    (value, j) =>
+      Math.abs(dot(gram.subarray(j * size, (j + 1) * size), solution) - value) < NEGLIGIBLE_WEIGHT,
+  );
+}

@@ -3,7 +3,7 @@ import { UserError } from '../../../src-common/errors.ts';
 import type { Problem } from '../../../src-common/problem.ts';
 import { drawWidth, type Unit } from '../../../src-common/unit.ts';
 import { counted } from '../../../src-common/wording.ts';
-import { fitsQuantilesTogether } from '../models/index.ts';
+import { alignChains, fitsQuantilesTogether } from '../models/index.ts';
 import type { Plan } from '../models/model.ts';
 import type { Checkpoint } from './chain.ts';
 import type { FitSettings } from './settings.ts';
@@ -101,6 +101,7 @@ export async function sampleFit(
         checkpoints.map((_, chain) => extend(chain, kept === 0 ? unit.warmup : 0, target - kept)),
       );
       kept = target;
+      alignChains(method.model, unit);
       const missing = kept < most ? await steps.shortfall({ layout, chains: unit.chains }) : 0;
       if (missing > 1) target = Math.min(most, 50 * Math.ceil((kept * Math.min(3, 1.3 * missing)) / 50));
     }

@@ -9,10 +9,9 @@ import {
   type QuantileFit,
 } from '../../../src-common/results/fit.ts';
 import { coefficientCount, drawsPerChain, type Unit } from '../../../src-common/unit.ts';
-import { cholesky, solveCholesky } from '../algebra/dense.ts';
-import { ALIAS_TOLERANCE, aliasedSets } from '../design/aliasing.ts';
-import { standardise } from '../design/scaling.ts';
-import { scalingOf, standardDesign, standardGram } from '../design/standard-design.ts';
+import { aliasedSets } from '../design/aliasing.ts';
+import { scalingOf } from '../design/standard-design.ts';
+import { leastSquaresPlane } from '../models/least-squares/plain.ts';
 import { checkLoss } from '../summaries/check-loss.ts';
 import { diagnose, shortfall } from '../summaries/diagnostics.ts';
 import { locateQuantile, pooledDraws } from '../summaries/draws.ts';
@@ -87,13 +86,8 @@ function samplingOf(unit: Unit, coefficients: Coefficient[]): QuantileFit['sampl
 
 /** Standardised least-squares slopes, null where the data do not determine them. */
 function leastSquaresSlopes(problem: Problem): (number | null)[] {
-  const matrix = standardDesign(problem);
-  if (matrix.columns >= matrix.rows) return problem.terms.map(() => null);
-  const factor = standardGram(problem).slice();
-  const solution = new Float64Array(matrix.columns);
-  cholesky(factor, matrix.columns, ALIAS_TOLERANCE);
-  matrix.transposeTimes(standardise(problem.y, scalingOf(problem).response), solution);
-  solveCholesky(factor, solution);
+  if (problem.terms.length + 1 >= problem.rows) return problem.terms.map(() => null);
+  const solution = leastSquaresPlane(problem);
   const aliased = new Set(aliasedSets(problem).flat());
   return problem.terms.map((_, j) => (aliased.has(j) ? null : solution[j + 1]));
 }

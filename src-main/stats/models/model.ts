@@ -86,6 +86,8 @@ export interface Model<Tuning = unknown, State = unknown> {
   /** Throws a `UserError` when the problem does not suit the model. A comparator does its whole fit here. */
   plan(task: Task, random: Random): Plan<Tuning>;
   sampler?(task: Task, plan: Plan<Tuning>): Sampler<State>;
+  /** Where different draws mean the same fit, makes all chains agree on one of them, in place, after each run. */
+  align?(unit: Unit): void;
   /** Units may come from a stranger's project: parse `setup` before trusting it. */
   interpret(problem: Problem, method: Method, units: Unit[]): Fitted;
 }

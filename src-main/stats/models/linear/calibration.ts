@@ -1,84 +1,92 @@
-// The likelihood is a working one, so the posterior covariance V is not that of the estimate. The sandwich
-//   C = V (J + P) V,   J = τ(1 − τ) XᵀX / σ̄²
-// is (Yang, Wang and He 2016); P, the posterior median of the prior's precision, allows for shrinkage.
-// Everything here is on the standardised scale.
+// The likelihood is a working one, so the posterior covariance V is not that of the estimate. This sandwich is:
+//   C = V (J + P) V,   J = τ(1 − τ) XᵀX / σ̄²     (Yang, Wang and He 2016, without P).
+// P, the posterior median of the prior's precision, allows for shrinkage. All of it is on the standardised scale.
 import type { Problem } from '../../../../src-common/problem.ts';
-import { multiply } from '../../algebra/dense.ts';
-import { normalCdf } from '../../algebra/special.ts';
 import { standardDesign, standardGram } from '../../design/standard-design.ts';
-import { quadraticForm } from '../../algebra/dense.ts';
+import { clusterSums, sandwich, sumOuterProducts } from '../../summaries/sandwich.ts';
+
+/**
+ * A posterior mean averages each row's score over the draws, which removes part of its variance τ(1 − τ): the part
+ * that stays within the posterior. Taking all of that off gives the infinitesimal jackknife, which covers too
+ * seldom in small samples; taking none gives intervals up to twice too wide. Half is a measured compromise.
+ */
+const SMOOTHING_CREDIT = 0.5;
 
 /** One quantile's posterior, as far as the sandwich needs it. */
-export interface Posterior {
+export interface PosteriorMoments {
   tau: number;
-  mean: Float64Array;
   covariance: Float64Array;
   scale: number;
-  /** Of each coefficient; 0 for the intercept. */
+  /** 0 for the intercept. */
   priorPrecision: Float64Array;
-  /** Each cluster's sum of scores, when the rows are clustered. */
-  clusters?: ClusterScores;
-}
-
-export interface ClusterScores {
   /** The posterior mean of τ − [rᵢ < 0], row by row. */
   scores: Float64Array;
-  /** Σ scoreᵢ xᵢ, cluster by cluster. */
-  sums: Float64Array;
 }
 
-/** With fewer than two rows per slope, the data alone say too little for a sandwich. */
-export function canCalibrate(problem: Problem): boolean {
-  return problem.terms.length <= problem.rows / 2;
+/** Covariances of which the largest holds, in whichever direction a variance is wanted. */
+export type Covariances = Float64Array[];
+
+/** A sandwich needs two rows for each slope, and more than one cluster. */
+export function canCalibrate({ terms, rows, cluster }: Problem): boolean {
+  return terms.length <= rows / 2 && cluster?.levels.length !== 1;
 }
 
-/** Takes each residual's posterior to be normal, which spares a pass over rows × draws. */
-export function clusterScores(
+/**
+ * σ̄₁σ̄₂ J, where the scores of one row have covariance `overlap`. With clusters, the products of different rows'
+ * scores are added. That sum may fail to be positive, so the clusters' own sums of scores set a floor.
+ */
+function scoreCovariances(
   problem: Problem,
-  posterior: Posterior,
-  response: Float64Array,
-): ClusterScores | undefined {
-  if (!problem.cluster) return undefined;
-  const { codes, levels } = problem.cluster;
+  first: PosteriorMoments,
+  second: PosteriorMoments,
+  overlap: number,
+): Covariances {
+  const independent = standardGram(problem).map((value) => overlap * value);
+  const { cluster } = problem;
+  if (!cluster) return [independent];
+
   const matrix = standardDesign(problem);
-  const size = matrix.columns;
-  const heights = matrix.times(posterior.mean);
-  const row = new Float64Array(size);
-  const scores = new Float64Array(problem.rows);
-  const sums = new Float64Array(levels.length * size);
-  for (let i = 0; i < problem.rows; i++) {
-    matrix.readRow(i, row);
-    const spread = Math.sqrt(Math.max(quadraticForm(posterior.covariance, row), Number.MIN_VALUE));
-    scores[i] = posterior.tau - normalCdf((heights[i] - response[i]) / spread);
-    for (let j = 0; j < size; j++) sums[codes[i] * size + j] += scores[i] * row[j];
-  }
-  return { scores, sums };
+  const [left, right] = [first, second].map(({ scores }) => clusterSums(matrix, cluster, scores));
+  const allPairs = sumOuterProducts(left, right, matrix.columns);
+  const sameRow = new Float64Array(allPairs.length);
+  for (let i = 0; i < problem.rows; i++) matrix.weights[i] = first.scores[i] * second.scores[i];
+  matrix.weightedGram(sameRow);
+  const inflation = cluster.levels.length / (cluster.levels.length - 1);
+  return [independent.map((value, at) => value + inflation * (allPairs[at] - sameRow[at])), allPairs];
 }
 
-/** Σ scoreᵢ score′ₖ xᵢ xₖᵀ over pairs of different rows in one cluster. */
-function withinClusterProducts(problem: Problem, first: ClusterScores, second: ClusterScores): Float64Array {
-  const matrix = standardDesign(problem);
-  const size = matrix.columns;
-  const products = new Float64Array(size * size);
-  for (let i = 0; i < problem.rows; i++) matrix.weights[i] = -first.scores[i] * second.scores[i];
-  matrix.weightedGram(products);
-  for (let at = 0; at < first.sums.length; at += size) {
-    for (let j = 0; j < size; j++) {
-      for (let k = 0; k < size; k++) products[j * size + k] += first.sums[at + j] * second.sums[at + k];
+function crossCovariances(
+  problem: Problem,
+  first: PosteriorMoments,
+  second: PosteriorMoments,
+  credit = 0,
+): Covariances {
+  const overlap = Math.min(first.tau, second.tau) - first.tau * second.tau - credit;
+  return scoreCovariances(problem, first, second, overlap).map((scores) => {
+    const filling = scores.map((value) => value / (first.scale * second.scale));
+    if (first === second) {
+      first.priorPrecision.forEach((precision, j, { length }) => (filling[j * length + j] += precision));
     }
-  }
-  return products;
+    return sandwich(first.covariance, filling, second.covariance);
+  });
 }
 
-/** The covariance between the estimates at two quantiles, which may be the same one. */
-export function calibratedCovariance(problem: Problem, first: Posterior, second: Posterior): Float64Array {
-  const size = first.mean.length;
-  const overlap = Math.min(first.tau, second.tau) - first.tau * second.tau;
-  const within =
-    first.clusters && second.clusters && withinClusterProducts(problem, first.clusters, second.clusters);
-  const meat = standardGram(problem).map(
-    (value, at) => (overlap * value + (within?.[at] ?? 0)) / (first.scale * second.scale),
+export function estimateCovariances(problem: Problem, moments: PosteriorMoments): Covariances {
+  const { tau, scores } = moments;
+  const withinPosterior =
+    scores.reduce((sum, score) => sum + (tau - score) * (1 - tau + score), 0) / scores.length;
+  const credit = problem.cluster ? 0 : SMOOTHING_CREDIT * Math.min(withinPosterior, tau * (1 - tau));
+  return crossCovariances(problem, moments, moments, credit);
+}
+
+/** Only for quadratic forms, in which the cross term and its transpose are the same. */
+export function differenceCovariances(
+  problem: Problem,
+  first: PosteriorMoments,
+  second: PosteriorMoments,
+): Covariances {
+  const [ofFirst, ofSecond] = [first, second].map((moments) => crossCovariances(problem, moments, moments));
+  return crossCovariances(problem, first, second).map((cross, k) =>
+    cross.map((value, at) => ofFirst[k][at] + ofSecond[k][at] - 2 * value),
   );
-  if (first === second) for (let j = 0; j < size; j++) meat[j * size + j] += first.priorPrecision[j];
-  return multiply(multiply(first.covariance, meat, size), second.covariance, size);
 }
