@@ -66,7 +66,3 @@ export class FitViews {
     return this.run('predictFile', { source: ref, options, fittedWith, level }, { ...services, write });
   }
 }
-
-export function analysisOf(finished: Finished): FinishedFit | FinishedValidation {
-  return finished instanceof FitViews ? finished.fit : finished;
-}

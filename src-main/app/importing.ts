@@ -12,6 +12,11 @@ import type { NewDataset } from '../project/datasets.ts';
 
 const PIECE_BYTES = 2 ** 22;
 
+export interface DataFile {
+  path: string;
+  options: ImportOptions;
+}
+
 export interface LoadedSource {
   name: string;
   bytes: Uint8Array;

@@ -206,3 +206,16 @@ export class Project extends ProjectReader {
     this.#file.close();
   }
 }
+
+export async function withProject<Value>(
+  path: string,
+  access: 'read' | 'write',
+  work: (project: Project) => Value | Promise<Value>,
+): Promise<Value> {
+  const project = await Project.open(path, access);
+  try {
+    return await work(project);
+  } finally {
+    project.close();
+  }
+}

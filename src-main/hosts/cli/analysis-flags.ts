@@ -1,0 +1,93 @@
+import type { Command } from 'commander';
+import {
+  fitSpecSchema,
+  validationSpecSchema,
+  type FitSpec,
+  type Question,
+  type ValidationSpec,
+} from '../../../src-common/analysis.ts';
+import { parseQuantiles } from '../../../src-common/quantiles.ts';
+import { parseInput } from '../../app/index.ts';
+import { addMethodFlags, comparedMethods, fitMethod, type MethodFlags } from './method-flags.ts';
+import { assignment, number, numberList, repeated, splitList, unquote, wholeNumber } from './values.ts';
+
+const MAX_WORKERS = 256;
+
+export interface AnalysisFlags extends MethodFlags, Partial<Question['sampling']> {
+  tau?: string[];
+  cluster?: string;
+  reference?: Question['referenceLevels'];
+  group?: string[][];
+  excludeRows?: number[][];
+  outlierGuard: boolean;
+  folds?: number;
+  foldColumn?: string;
+  repeats?: number;
+  workers?: number;
+}
+
+function reference(text: string): Question['referenceLevels'][number] {
+  const { column, value } = assignment(text, 'race=white');
+  return { column, level: unquote(value) };
+}
+
+export function addFoldFlags(command: Command): Command {
+  return command
+    .optionsGroup('The comparison:')
+    .option('--compare <methods>', 'model or model:prior, such as linear:lasso,composite,classical')
+    .option('--folds <k>', 'the number of random folds (default: 10)', number)
+    .option('--fold-column <column>', 'take the folds from a column instead')
+    .option('--repeats <n>', 'repeat with new random folds (default: 1)', number);
+}
+
+export function addAnalysisFlags(command: Command): Command {
+  return addMethodFlags(command.optionsGroup('The model:'))
+    .option('--tau <quantiles>', '0.1,0.5,0.9 or 0.1:0.9:0.1 (default: 0.5)', repeated(String))
+    .option('--cluster <column>', 'rows that belong together, for intervals and folds')
+    .option('--reference <column=level>', 'the reference level of a category', repeated(reference))
+    .option('--group <terms>', 'terms that a grouped prior treats as one, such as a,b', repeated(splitList))
+    .option(
+      '--exclude-rows <rows>',
+      'rows to leave out, counted from 1, such as 3,10-12',
+      repeated(numberList),
+    )
+    .option('--no-outlier-guard', 'use wild values of the response as they are')
+    .optionsGroup('Sampling:')
+    .option('--seed <n>', '(default: 1)', number)
+    .option('--chains <n>', '(default: 4)', number)
+    .option('--warmup <n>', 'warm-up draws per chain (default: chosen by the model)', number)
+    .option('--draws <n>', 'kept draws per chain (default: run until converged)', number)
+    .option(
+      '--workers <n>',
+      'sampler processes; results do not depend on it (default: the cores)',
+      wholeNumber(1, MAX_WORKERS),
+    );
+}
+
+function question(formula: string, flags: AnalysisFlags): object {
+  const { seed, chains, warmup, draws } = flags;
+  return {
+    formula,
+    taus: flags.tau?.flatMap(parseQuantiles),
+    cluster: flags.cluster,
+    referenceLevels: flags.reference,
+    mergedTerms: flags.group,
+    excludedRows: flags.excludeRows?.flat(),
+    outlierGuard: flags.outlierGuard,
+    sampling: { seed, chains, warmup, draws },
+  };
+}
+
+export function fitSpec(formula: string, flags: AnalysisFlags): FitSpec {
+  return parseInput(fitSpecSchema, { ...question(formula, flags), kind: 'fit', method: fitMethod(flags) });
+}
+
+export function validationSpec(
+  formula: string,
+  flags: AnalysisFlags,
+): { spec: ValidationSpec; labels: string[] } {
+  const { methods, labels } = comparedMethods(flags);
+  const { folds, foldColumn, repeats } = flags;
+  const draft = { ...question(formula, flags), kind: 'validation', methods, folds, foldColumn, repeats };
+  return { spec: parseInput(validationSpecSchema, draft), labels };
+}

@@ -1,0 +1,127 @@
+import type { FinishedFit, FinishedValidation } from '../../../src-common/api.ts';
+import type { ColumnSummary, Inspection } from '../../../src-common/dataset.ts';
+import { DELIMITER_NAMES } from '../../../src-common/command.ts';
+import { formatCount, formatNumber } from '../../../src-common/format.ts';
+import { paragraph, type Block } from '../../../src-common/presentation/blocks.ts';
+import { numberColumn, textColumn } from '../../../src-common/presentation/cells.ts';
+import {
+  coefficientTable,
+  convergenceVerdict,
+  diagnosticsTable,
+  differenceTable,
+  fitStatisticsTable,
+  fitSummary,
+  lossTable,
+  methodTitle,
+  modelTables,
+  samplingTable,
+  selectionTable,
+  validationSummary,
+} from '../../../src-common/presentation/index.ts';
+import type { Display } from '../../../src-common/report-options.ts';
+import { counted, listInWords } from '../../../src-common/wording.ts';
+import { valueText } from '../../app/index.ts';
+import { renderBlocks } from './text.ts';
+
+type Finished = FinishedFit | FinishedValidation;
+
+const SHOWN_LEVELS = 5;
+const DIGITS = 6;
+
+export function isFit(analysis: Finished): analysis is FinishedFit {
+  return analysis.spec.kind === 'fit';
+}
+
+/** Holds nothing that can change after the run, save the name, so that `show` prints what `fit` printed. */
+export function analysisJson({ id, name, spec, result }: Finished): object {
+  return { id, name, formula: spec.formula, ...result };
+}
+
+function fitBlocks(fit: FinishedFit, display: Display, details: boolean): (Block | null)[] {
+  const extra = details ? [selectionTable(fit, display), diagnosticsTable(fit), samplingTable(fit)] : [];
+  return [
+    paragraph(
+      `${methodTitle(fit.spec.method)}. ${fitSummary(fit, display)
+        .map(({ text }) => text)
+        .join(' ')}`,
+    ),
+    coefficientTable(fit, display),
+    differenceTable(fit, display),
+    ...modelTables(fit),
+    fitStatisticsTable(fit),
+    ...extra,
+    convergenceVerdict(fit),
+  ];
+}
+
+export function analysisText(analysis: Finished, display: Display, details: boolean): string {
+  const { id, name, spec, result } = analysis;
+  const rows = `${counted(result.rows.used, 'row')} used, ${formatCount(result.rows.dropped)} dropped`;
+  const heading = paragraph(
+    `${isFit(analysis) ? 'Fit' : 'Cross-validation'} ${id} (${name}): ${spec.formula}; ${rows}`,
+  );
+  if (!isFit(analysis)) return renderBlocks([heading, lossTable(analysis), ...validationSummary(analysis)]);
+  return renderBlocks([
+    heading,
+    ...fitBlocks(analysis, { ...display, level: analysis.result.level }, details),
+  ]);
+}
+
+function describeValues(column: ColumnSummary): string {
+  if (column.type === 'categorical') {
+    const shown = column.levels.slice(0, SHOWN_LEVELS).join(', ');
+    return `${counted(column.levelCount, 'level')}: ${shown}${column.levelCount > SHOWN_LEVELS ? ', …' : ''}`;
+  }
+  const { min, max, mean, format } = column;
+  if (min === null || max === null || mean === null) return 'none';
+  if (format) return `${valueText(min, format)} to ${valueText(max, format)}`;
+  return `${min} to ${max}, mean ${formatNumber(mean, DIGITS)}`;
+}
+
+function describeReading({ reading }: Inspection): string {
+  const { delimiter, decimal, encoding, skip, header, dateOrder, sheet } = reading;
+  const delimiterName = [...DELIMITER_NAMES].find(([, character]) => character === delimiter)?.[0];
+  const choices = {
+    sheet,
+    encoding,
+    delimiter: delimiterName ?? delimiter,
+    decimal,
+    skip,
+    'date-order': dateOrder,
+  };
+  const flags = Object.entries(choices).flatMap(([flag, value]) =>
+    value === undefined ? [] : [`--${flag} ${value}`],
+  );
+  return [...flags, ...(header === undefined ? [] : [header ? '--header' : '--no-header'])].join(' ');
+}
+
+export function inspectionText(inspection: Inspection): string {
+  const { rows, rowsBeforeFilters, columns, sheets = [] } = inspection;
+  const labelled = columns.some((column) => column.label !== undefined);
+  const filtered = rows < rowsBeforeFilters ? ` (of ${formatCount(rowsBeforeFilters)} before filtering)` : '';
+  const reading = describeReading(inspection);
+  return renderBlocks([
+    {
+      kind: 'table',
+      title: `${counted(rows, 'row')}${filtered} and ${counted(columns.length, 'column')}`,
+      columns: [
+        textColumn('Column'),
+        textColumn('Type'),
+        numberColumn('Missing'),
+        textColumn('Values'),
+        ...(labelled ? [textColumn('Label')] : []),
+      ],
+      rows: columns.map((column) =>
+        [
+          column.name,
+          (column.type === 'numeric' && column.format) || column.type,
+          formatCount(column.missing),
+          describeValues(column),
+          ...(labelled ? [column.label ?? ''] : []),
+        ].map((text) => ({ text })),
+      ),
+    },
+    reading ? paragraph(`Read with ${reading}`) : null,
+    sheets.length > 1 ? paragraph(`The workbook has the sheets ${listInWords(sheets, 30)}.`) : null,
+  ]);
+}
