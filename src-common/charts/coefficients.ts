@@ -8,6 +8,7 @@ import {
   rankedTerms,
   sharesSlopes,
   shownCoefficients,
+  slopeNoun,
   unitFactors,
   unitsSentence,
   type Shown,
@@ -47,7 +48,7 @@ export function plottedTerms(
 }
 
 function valueName(fit: FinishedFit, display: Display): string {
-  const noun = isSingleIndex(fit) ? 'weight' : 'slope';
+  const noun = slopeNoun(fit);
   return display.units === 'data' ? `${noun[0].toUpperCase()}${noun.slice(1)}` : `Standardised ${noun}`;
 }
 
@@ -72,7 +73,10 @@ function quantileMarks(rows: Shown[], leastSquares: number | undefined, palette:
   ];
 }
 
-/** Each coefficient against the quantile, a panel per term. None where slopes cannot differ between quantiles. */
+/**
+ * Each coefficient against the quantile, a panel per term. None where slopes cannot differ between quantiles.
+ * The `terms` given share one chart; without them, the strongest terms are dealt into charts that fit a page.
+ */
 export function quantileCharts(fit: FinishedFit, display: Display, terms?: string[]): ChartBlock[] {
   const { taus, predictors, level } = fit.result;
   if (taus.length === 1 || sharesSlopes(fit)) return [];
@@ -83,13 +87,13 @@ export function quantileCharts(fit: FinishedFit, display: Display, terms?: strin
     ),
   );
   const { rows, omission } = plottedTerms(fit, display, terms);
-  return inPages(rows, PANELS_PER_CHART, 3).map((page, index, pages) => {
+  return inPages(rows, terms?.length ?? PANELS_PER_CHART, 3).map((page, index, pages) => {
     const compared = page.some(([{ term }]) => leastSquares.has(term));
     const bands = hasIntervals(page.flat()) ? ` Bands are ${intervalPhrase(page.flat(), level)}.` : '';
     const mean = compared ? ' The dashed line is the least-squares slope, which describes the mean.' : '';
     return chart(
       pageTitle(`${isSingleIndex(fit) ? 'Index weights' : 'Coefficients'} by quantile`, index, pages.length),
-      `A level line means the same slope at every quantile.${bands}${mean} ${unitsSentence(fit, display)}${omission}`,
+      `A level line means the same ${slopeNoun(fit)} at every quantile.${bands}${mean} ${unitsSentence(fit, display)}${omission}`,
       (palette) => ({
         panels: page.map((own): Panel => ({
           title: own[0].term,
@@ -133,7 +137,7 @@ export function dodge(index: number, count: number): number {
   return (index - (count - 1) / 2) / (count + 1.5);
 }
 
-/** Every term's interval on one axis, at up to five quantiles. */
+/** Every term's interval on one axis, at up to five quantiles. `terms` acts as in `quantileCharts`. */
 export function intervalCharts(fit: FinishedFit, display: Display, terms?: string[]): ChartBlock[] {
   const all = fit.result.taus;
   const taus = sharesSlopes(fit) ? [all[0]] : evenlySpread(all, MAX_INTERVAL_QUANTILES);
@@ -152,30 +156,31 @@ export function intervalCharts(fit: FinishedFit, display: Display, terms?: strin
     taus.length > 1 && taus.length < all.length
       ? ` ${taus.length} of the ${all.length} quantiles are shown.`
       : '';
-  return inPages(shown, Math.floor(MAX_INTERVAL_HEIGHT / rowHeight)).map((page, index, pages) =>
-    chart(
-      pageTitle('Interval plot', index, pages.length),
-      `${reading} ${unitsSentence(fit, display)}${thinned}${omission}`,
-      (palette) => ({
-        panels: [
-          {
-            x: { name: valueName(fit, display), range, reference: 0 },
-            y: { name: '', categories: page.map(([{ term }]) => term), divided: true },
-            marks: names.flatMap((name, at) =>
-              intervalMarks(
-                page.map((own, row) => ({
-                  ...own[at],
-                  y: row + dodge(at, names.length),
-                  subject: `${own[at].term}, ${name}`,
-                })),
-                { ...quantileLook(palette, at, names.length), name },
+  return inPages(shown, terms?.length ?? Math.floor(MAX_INTERVAL_HEIGHT / rowHeight)).map(
+    (page, index, pages) =>
+      chart(
+        pageTitle('Interval plot', index, pages.length),
+        `${reading} ${unitsSentence(fit, display)}${thinned}${omission}`,
+        (palette) => ({
+          panels: [
+            {
+              x: { name: valueName(fit, display), range, reference: 0 },
+              y: { name: '', categories: page.map(([{ term }]) => term), divided: true },
+              marks: names.flatMap((name, at) =>
+                intervalMarks(
+                  page.map((own, row) => ({
+                    ...own[at],
+                    y: row + dodge(at, names.length),
+                    subject: `${own[at].term}, ${name}`,
+                  })),
+                  { ...quantileLook(palette, at, names.length), name },
+                ),
               ),
-            ),
-          },
-        ],
-        height: Math.max(70, page.length * rowHeight),
-        legend: names,
-      }),
-    ),
+            },
+          ],
+          height: Math.max(70, page.length * rowHeight),
+          legend: names,
+        }),
+      ),
   );
 }

@@ -1,5 +1,6 @@
 import { formatDate, formatNumber, formatPercent, formatTau } from '../format.ts';
 import type { ChartBlock } from '../presentation/blocks.ts';
+import { intervalPhrase } from '../presentation/shown.ts';
 import type { CaseDistribution } from '../results/joint.ts';
 import type { Curves } from '../results/views.ts';
 import { counted } from '../wording.ts';
@@ -81,7 +82,7 @@ function levelMarks(points: CurvePoints, style: Style, shift: number, levels: st
 }
 
 /** The fitted quantiles along one column, over the data. */
-export function curveChart({ column, response, levels, dates, points, curves }: Curves): ChartBlock {
+export function curveChart({ column, response, levels, dates, bounds, points, curves }: Curves): ChartBlock {
   const format = dates ? formatDate : undefined;
   // The rows of a category are spread sideways, evenly and the same way each time.
   const spread = (row: number): number => (levels ? 0.6 * (((row * GOLDEN_RATIO) % 1) - 0.5) : 0);
@@ -89,11 +90,13 @@ export function curveChart({ column, response, levels, dates, points, curves }: 
   const bounded = curves.some((curve) => curve.points.some(({ lower }) => lower !== null));
   const withBands = curves.length <= MAX_BANDS;
   const intervals =
-    bounded && (levels || withBands) ? ` ${levels ? 'Whiskers' : 'Bands'} are their intervals.` : '';
+    bounded && (levels || withBands)
+      ? ` ${levels ? 'Whiskers' : 'Bands'} are ${bounds ? intervalPhrase([bounds], bounds.level) : 'their intervals'}.`
+      : '';
   return chart(
     `Fitted quantiles of ${response} by ${column}`,
     `Grey dots are the data. The fitted quantiles hold any other predictors at their median or commonest level.${intervals}${omission}`,
-    (palette) => {
+    (palette, width) => {
       const fitted = curves.flatMap((curve, index) => {
         const style = { ...quantileLook(palette, index, curves.length), name: formatTau(curve.tau) };
         return levels
@@ -113,7 +116,7 @@ export function curveChart({ column, response, levels, dates, points, curves }: 
             marks: [dataDots(near, palette), ...fitted],
           },
         ],
-        height: 270,
+        height: Math.min(400, 0.42 * width),
         legend: curves.map(({ tau }) => formatTau(tau)),
       };
     },

@@ -172,7 +172,7 @@ function layOut(figure: Figure, width: number, palette: Palette): { option: ECha
   const { placed, bottom } = place(figure, width, legendHeight(legend, width));
   const option: EChartsOption = {
     animation: false,
-    textStyle: { fontFamily: 'system-ui, sans-serif' },
+    textStyle: { fontFamily: "'Inter Variable', system-ui, sans-serif" },
     legend: legendOption(legend, figure.panels[0].marks, palette),
     tooltip: tooltipOption(palette),
     title: placed.map(({ title, box }) => ({
@@ -205,11 +205,15 @@ function layOut(figure: Figure, width: number, palette: Palette): { option: ECha
   return { option, height: Math.ceil(bottom) };
 }
 
-export function chart(title: string, caption: string, figure: (palette: Palette) => Figure): ChartBlock {
+export function chart(
+  title: string,
+  caption: string,
+  figure: (palette: Palette, width: number) => Figure,
+): ChartBlock {
   return {
     kind: 'chart',
     title,
     caption,
-    draw: (width, theme) => layOut(figure(PALETTES[theme]), width, PALETTES[theme]),
+    draw: (width, theme) => layOut(figure(PALETTES[theme], width), width, PALETTES[theme]),
   };
 }

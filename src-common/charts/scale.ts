@@ -47,6 +47,7 @@ export function evenlySpread<Item>(items: Item[], limit: number): Item[] {
 
 /** Runs of nearly equal length, none longer than `limit`, whose lengths are multiples of `unit` where possible. */
 export function inPages<Item>(items: Item[], limit: number, unit = 1): Item[][] {
+  if (items.length === 0) return [];
   const pages = Math.ceil(items.length / limit);
   const size = unit * Math.ceil(items.length / pages / unit);
   return Array.from({ length: pages }, (_, page) => items.slice(page * size, (page + 1) * size));

@@ -13,6 +13,7 @@ import {
   rescaled,
   sharesSlopes,
   shownCoefficients,
+  slopeNoun,
   slopesByTerm,
   unitFactors,
   unitsSentence,
@@ -116,12 +117,12 @@ export function differenceTable(
   const { from, to } = rows[0];
   const withIntervals = hasIntervals(rows);
   const reading = withIntervals
-    ? ` With ${intervalPhrase(rows, fit.result.level)}; bold where the two slopes clearly differ.`
+    ? ` With ${intervalPhrase(rows, fit.result.level)}; bold where the two clearly differ.`
     : '';
   return {
     kind: 'table',
     title: `Differences between ${formatTau(from)} and ${formatLevel(to)}`,
-    caption: `The slope at ${formatTau(to)} less the slope at ${formatTau(from)}. ${unitsSentence(fit, units)}${reading}`,
+    caption: `The ${slopeNoun(fit)} at ${formatTau(to)} less that at ${formatTau(from)}. ${unitsSentence(fit, units)}${reading}`,
     columns: [textColumn('Term'), ...inferenceColumns('Difference', rows, fit.result.level)],
     rows: rows.map((row) => [{ text: row.term }, ...inferenceCells(row, withIntervals)]),
   };

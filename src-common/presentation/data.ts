@@ -23,7 +23,7 @@ export function valuesInWords(column: ColumnSummary): string {
 function rolesOf(analysis: Finished): Map<string, string> {
   const { spec } = analysis;
   const { response, terms, random } = formulaOf(analysis);
-  const roles = new Map([[response.column, 'response']]);
+  const roles = new Map([[response.column, 'outcome']]);
   for (const { column } of [...terms, ...(random?.terms ?? [])].flat()) roles.set(column, 'predictor');
   if (random) roles.set(random.group, 'group');
   const names = new ColumnNames(analysis.dataset.columns.map(({ name }) => name));

@@ -3,7 +3,7 @@ import { commonFormat, formatExact, formatPercent, quantileName } from '../forma
 import type { Variable } from '../formula/formula.ts';
 import { listInWords } from '../wording.ts';
 import { excludesZero, intervalName, nearestToMedian, sharesSlopes, type Shown } from './shown.ts';
-import { variableName, type TermPart, type TermReader } from './terms.ts';
+import { inProse, namesInProse, variableName, type TermPart, type TermReader } from './terms.ts';
 
 /** A change in a predictor that a reader can picture. */
 interface Contrast {
@@ -26,7 +26,7 @@ function contrastOf({ variable, level }: TermPart, sd: number, reader: TermReade
   if (reader.isCategory(variable)) {
     const reference = reader.referenceLevel(variable);
     const baseline = reference === undefined ? 'its reference level' : `“${reference}”`;
-    return { opening: `Where ${variable.column} is “${level}” rather than ${baseline}`, step: 1 };
+    return { opening: `Where ${inProse(variable.column)} is “${level}” rather than ${baseline}`, step: 1 };
   }
   if (variable.kind === 'log') {
     return {
@@ -39,19 +39,19 @@ function contrastOf({ variable, level }: TermPart, sd: number, reader: TermReade
   if (distinct?.length === 2 && !format) {
     const [low, high] = distinct;
     return {
-      opening: `Where ${variable.column} is ${formatExact(high)} rather than ${formatExact(low)}`,
+      opening: `Where ${inProse(variable.column)} is ${formatExact(high)} rather than ${formatExact(low)}`,
       step: high - low,
     };
   }
   const step = roundStep(sd, distinct);
   const unit = format === 'time' ? 'second' : 'day';
   const change = format ? `${unit}${step === 1 ? '' : 's'} later` : 'higher';
-  return { opening: `Where ${variable.column} is ${formatExact(step)} ${change}`, step };
+  return { opening: `Where ${inProse(variable.column)} is ${formatExact(step)} ${change}`, step };
 }
 
 /** What is inside a logarithm: `income`, or `income + 1`. */
 function unlogged(variable: Variable): string {
-  return variable.kind === 'log' ? variableName(variable).slice('log('.length, -1) : variable.column;
+  return inProse(variable.kind === 'log' ? variableName(variable).slice('log('.length, -1) : variable.column);
 }
 
 /** A main effect that also interacts holds only where its partners are at zero or at their reference. */
@@ -61,9 +61,9 @@ function baselineOfPartners(variable: Variable, reader: TermReader): string {
     .flat()
     .filter(({ column }) => column !== variable.column);
   const conditions = partners.map((partner) => {
-    if (!reader.isCategory(partner)) return `${variableName(partner)} is 0`;
+    if (!reader.isCategory(partner)) return `${inProse(variableName(partner))} is 0`;
     const reference = reader.referenceLevel(partner);
-    return `${partner.column} is ${reference === undefined ? 'at its reference level' : `“${reference}”`}`;
+    return `${inProse(partner.column)} is ${reference === undefined ? 'at its reference level' : `“${reference}”`}`;
   });
   return conditions.length === 0 ? '' : ` (and ${listInWords([...new Set(conditions)], 3)})`;
 }
@@ -137,16 +137,15 @@ export function isCurved(column: string, reader: TermReader): boolean {
 
 /** What one coefficient says. `rows` holds it at each quantile, in the data's units; at least one is clear. */
 export function effectSentences(fit: FinishedFit, rows: Shown[], reader: TermReader): string {
-  const { term } = rows[0];
-  const { response } = fit.result;
-  const parts = reader.parts(term);
+  const parts = reader.parts(rows[0].term);
+  const [term, response] = [rows[0].term, fit.result.response].map(inProse);
   if (parts.length === 0) return `${term} is related to ${response} ${whereClear(fit, rows)}.`;
   const [first, ...others] = parts.map(({ variable }) => variable.column);
   if (others.length > 0) {
-    return `How ${first} relates to ${response} depends on ${listInWords(others)}: the interaction ${term} shows ${whereClear(fit, rows)}.`;
+    return `How ${inProse(first)} relates to ${response} depends on ${namesInProse(others)}: the interaction ${term} shows ${whereClear(fit, rows)}.`;
   }
   if (isCurved(first, reader)) {
-    return `${first} is related to ${response} ${whereClear(fit, rows)}. It is fitted as a curve, so read the plot of fitted quantiles rather than its coefficients.`;
+    return `${inProse(first)} is related to ${response} ${whereClear(fit, rows)}. It is fitted as a curve, so read the plot of fitted quantiles rather than its coefficients.`;
   }
   return slopeSentences(fit, rows, parts[0], reader);
 }

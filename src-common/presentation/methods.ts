@@ -84,7 +84,7 @@ function samplingPassage({ result, spec }: FinishedFit): Passage | null {
   const rule =
     spec.sampling.draws === undefined ? 'Chains were extended, up to a cap, toward' : 'Convergence required';
   return {
-    text: `The response and predictors were standardised for fitting. The posterior was sampled by Markov chain Monte Carlo (${samplers}), with ${counted(runs[0].chains, 'chain')} of ${rangeOf(runs.map(({ draws }) => draws))} draws after ${rangeOf(runs.map(({ warmup }) => warmup))} of warm-up. ${rule} a rank-normalised split ${limits} for every coefficient (Vehtari et al. 2021); ${outcome}. Estimates are posterior means.`,
+    text: `The outcome and predictors were standardised for fitting. The posterior was sampled by Markov chain Monte Carlo (${samplers}), with ${counted(runs[0].chains, 'chain')} of ${rangeOf(runs.map(({ draws }) => draws))} draws after ${rangeOf(runs.map(({ warmup }) => warmup))} of warm-up. ${rule} a rank-normalised split ${limits} for every coefficient (Vehtari et al. 2021); ${outcome}. Estimates are posterior means.`,
     references: [REFERENCES.diagnostics],
   };
 }
@@ -120,8 +120,8 @@ function intervalPassage({ result, spec }: FinishedFit, rows: Shown[]): Passage 
 }
 
 function guardPassage({ spec, result }: Finished, methods: Method[]): Passage {
-  if (!spec.outlierGuard) return { text: 'The guard against wild responses was switched off.' };
-  const guard = 'A guard against responses more than 30 median absolute residuals from a median fit';
+  if (!spec.outlierGuard) return { text: 'The guard against wild outcomes was switched off.' };
+  const guard = 'A guard against outcomes more than 30 median absolute residuals from a median fit';
   const flagged = new Set(
     result.notices.flatMap(({ code, rows }) => (code === 'outlier' ? (rows ?? []) : [])),
   );

@@ -44,6 +44,10 @@ export function isSingleIndex(fit: FinishedFit): boolean {
   return fit.spec.method.model === 'single-index';
 }
 
+export function slopeNoun(fit: FinishedFit): string {
+  return isSingleIndex(fit) ? 'weight' : 'slope';
+}
+
 export function nearestToMedian(taus: number[]): number {
   return taus.reduce((best, tau) => (Math.abs(tau - 0.5) < Math.abs(best - 0.5) ? tau : best));
 }

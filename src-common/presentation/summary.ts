@@ -14,11 +14,10 @@ import {
   slopesByTerm,
   type Shown,
 } from './shown.ts';
-import { TermReader } from './terms.ts';
+import { inProse, namesInProse, TermReader } from './terms.ts';
 
-/** How many findings get sentences of their own, and how many more are named. */
+/** How many findings get sentences of their own. */
 const DESCRIBED = 3;
-const NAMED = 6;
 
 function quantilesInWords(taus: number[]): string {
   if (taus.length <= 3) return listInWords(taus.map((tau) => `the ${quantileName(tau)}`));
@@ -28,7 +27,7 @@ function quantilesInWords(taus: number[]): string {
 function opening(fit: FinishedFit, reader: TermReader): string {
   const { taus, response, rows, predictors, randomEffects } = fit.result;
   const sentences = [
-    `This fit describes ${quantilesInWords(taus)} of ${response}, from ${counted(rows.used, 'row')}.`,
+    `This fit describes ${quantilesInWords(taus)} of ${inProse(response)}, from ${counted(rows.used, 'row')}.`,
   ];
   if (predictors.length === 0)
     return `${sentences[0]} It has no predictors, so each intercept is that quantile.`;
@@ -77,10 +76,7 @@ function theRest(fit: FinishedFit, findings: Finding[]): string {
     (finding) => !isClear(finding) && !(finding.columns.length === 1 && interacting.has(finding.columns[0])),
   );
   const [more, none] = [clear.slice(DESCRIBED), unclear].map((some) =>
-    listInWords(
-      some.map(({ name }) => name),
-      NAMED,
-    ),
+    namesInProse(some.map(({ name }) => name)),
   );
   const where = fit.result.taus.length > 1 && !sharesSlopes(fit) ? ', at one quantile or more,' : '';
   const sentences = hasIntervals(findings.flatMap(({ rows }) => rows))
@@ -123,14 +119,14 @@ function indexFindings(fit: FinishedFit, display: Display): string[] {
     .sort((a, b) => Math.abs(b.estimate) - Math.abs(a.estimate));
   const clear = weights
     .filter((row) => row.clear)
-    .map((row) => `${row.term} (${formatFixed(row.estimate, 2)})`);
+    .map((row) => `${inProse(row.term)} (${formatFixed(row.estimate, 2)})`);
   const unclear = weights.filter((row) => !row.clear).map((row) => row.term);
   if (clear.length > 0) {
     sentences.push(
-      `That index rests on ${listInWords(clear, NAMED)}. These standardised weights give each predictor’s direction and share, not its effect on ${response}, which depends on the slope of the curve.`,
+      `That index rests on ${listInWords(clear)}. These standardised weights give each predictor’s direction and share, not its effect on ${response}, which depends on the slope of the curve.`,
     );
   }
-  if (unclear.length > 0) sentences.push(`The data show no clear weight for ${listInWords(unclear, NAMED)}.`);
+  if (unclear.length > 0) sentences.push(`The data show no clear weight for ${namesInProse(unclear)}.`);
   return sentences;
 }
 
@@ -149,6 +145,14 @@ function groupFindings({ result }: FinishedFit): string[] {
   ];
 }
 
+function caution(fit: FinishedFit): string {
+  const { predictors, taus, level, coefficients } = fit.result;
+  const associations = 'These are associations in the data. They do not show that one thing causes another.';
+  const intervals = predictors.length * (sharesSlopes(fit) ? 1 : taus.length);
+  if (!hasIntervals(coefficients) || intervals * (1 - level) < 1) return associations;
+  return `${associations} Among ${counted(intervals, 'interval')}, some may exclude zero by chance alone.`;
+}
+
 /** A few plain sentences on what moves which quantile, by how much and how surely. */
 export function fitSummary(fit: FinishedFit, display: Display): TextBlock[] {
   const reader = new TermReader(fit);
@@ -158,9 +162,9 @@ export function fitSummary(fit: FinishedFit, display: Display): TextBlock[] {
     ...(isSingleIndex(fit) ? indexFindings(fit, display) : slopeFindings(fit, display, reader)),
     ...groupFindings(fit),
   ];
-  const caution = 'These are associations in the data. They do not show that one thing causes another.';
+
   return [
     ...sentences.map((text) => paragraph(text)),
-    ...(withPredictors ? [paragraph(caution, 'note')] : []),
+    ...(withPredictors ? [paragraph(caution(fit), 'note')] : []),
   ];
 }

@@ -5,6 +5,11 @@ import { ColumnNames } from '../formula/names.ts';
 import { parseFormula } from '../formula/parse.ts';
 import { printVariable } from '../formula/print.ts';
 import { resolveFormula, type ResolvedFormula } from '../formula/resolve.ts';
+import { listInWords } from '../wording.ts';
+
+const MAX_LISTED = 6;
+/** In characters. */
+const LIST_LENGTH = 160;
 
 export type Finished = FinishedFit | FinishedValidation;
 
@@ -26,6 +31,17 @@ export function formulaOf({ spec, dataset }: Finished): ResolvedFormula {
 /** A variable as the names of coefficients spell it. */
 export function variableName(variable: Variable): string {
   return printVariable(variable, (name) => name);
+}
+
+/** A name inside a sentence: in quotes where its own words would run into the sentence's. */
+export function inProse(name: string): string {
+  return /\s/.test(name) ? `“${name}”` : name;
+}
+
+/** A list for a sentence, cut short after six names, or sooner when they are long. */
+export function namesInProse(names: string[]): string {
+  const longest = Math.max(1, ...names.slice(0, MAX_LISTED).map(({ length }) => length));
+  return listInWords(names.map(inProse), Math.min(MAX_LISTED, Math.ceil(LIST_LENGTH / longest)));
 }
 
 /** One variable of a coefficient's name, with its level or basis number, as in `race[other]`. */

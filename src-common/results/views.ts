@@ -37,6 +37,8 @@ export interface Curves {
   levels?: string[];
   /** True when `x` counts days from 1970-01-01. */
   dates?: boolean;
+  /** How the curves' bounds were made. */
+  bounds?: Pick<Predictions, 'interval' | 'level'>;
   /** The data, or an even sample of them. */
   points: { x: number; y: number }[];
   curves: {

@@ -10,7 +10,9 @@ export const CELL_PADDING = 4;
 export const SHORT_TABLE = 12;
 
 /** Long text wraps, down to this width, before a table is split. */
-const WRAPPED_WIDTH = 130;
+const WRAPPED_WIDTH = 120;
+/** In characters. */
+const SHORT_HEADING = 13;
 /** Room for a font that is a little wider than the one measured, as Word's may be. */
 const SLACK = 1.08;
 
@@ -40,8 +42,9 @@ function measure(table: TableBlock, fonts: Fonts): Measured[] {
   return columns.map(({ label, align }, index) => {
     const cells = rows.reduce((widest, row) => Math.max(widest, widthOf(row[index])), 0);
     const natural = Math.max(cells, widthOf({ text: label, strong: true }));
-    // Numbers never wrap, and nor does a heading such as "τ = 0.05".
-    const words = label.split(/(?<!=) (?!=)/).map((text) => widthOf({ text, strong: true }));
+    // Numbers never wrap, and nor does a short heading.
+    const pieces = label.length > SHORT_HEADING ? label.split(' ') : [label];
+    const words = pieces.map((text) => widthOf({ text, strong: true }));
     const least = Math.max(...words, align === 'right' ? cells : Math.min(cells, WRAPPED_WIDTH));
     const indent = indentOf(table, index);
     return { index, natural: natural + indent, least: least + indent };
@@ -57,21 +60,26 @@ function widthsOf(columns: Measured[], available: number): number[] {
   return columns.map((column) => column.least + granted * (column.natural - column.least) + spare);
 }
 
-/** The fewest equal sets of columns that each fit beside the first column. */
-function columnSets([first, ...rest]: Measured[], available: number): Measured[][] {
+/** The fewest equal sets of the `rest` that each fit beside the columns that name the rows. */
+function columnSets(naming: Measured[], rest: Measured[], available: number): Measured[][] {
   for (let count = 1; ; count++) {
     const size = Math.ceil(rest.length / count);
     const sets = Array.from({ length: Math.ceil(rest.length / size) }, (_, set) => [
-      first,
+      ...naming,
       ...rest.slice(set * size, (set + 1) * size),
     ]);
     if (size === 1 || sets.every((set) => total(set.map(({ least }) => least)) <= available)) return sets;
   }
 }
 
-/** A table that is too wide is split into several, each of which repeats its first column. No cell is lost. */
+/** A table that is too wide is split into several, each of which repeats the leading text. No cell is lost. */
 export function fitTable(table: TableBlock, available: number, fonts: Fonts): FittedTable[] {
-  return columnSets(measure(table, fonts), available).map((set, part, sets) => ({
+  const measured = measure(table, fonts);
+  const naming = Math.max(
+    1,
+    table.columns.findIndex(({ align }) => align === 'right'),
+  );
+  return columnSets(measured.slice(0, naming), measured.slice(naming), available).map((set, part, sets) => ({
     ...table,
     title: sets.length > 1 ? `${table.title} (part ${part + 1} of ${sets.length})` : table.title,
     columns: set.map(({ index }) => table.columns[index]),

@@ -1,16 +1,14 @@
 import pdfmake from 'pdfmake';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces.js';
-import { warning, type Notice } from '../../../src-common/notice.ts';
 import { noticeBlocks } from '../../../src-common/presentation/index.ts';
-import { listInWords } from '../../../src-common/wording.ts';
-import { FACES, Fonts, printable, SUBSTITUTE } from '../fonts.ts';
+import { pdfFontNotices } from '../font-notices.ts';
+import { FACES, Fonts, printable } from '../fonts.ts';
 import type { RenderedReport, ReportInput } from '../input.ts';
 import { outlineOf, type Chapter, type Outline } from '../outline.ts';
 import { COLOURS, FONT_SIZES, MARGIN, textArea, type Setting } from '../page.ts';
 import { blockContent, text } from './blocks.ts';
 
 const FOOTER_TITLE_LENGTH = 45;
-const RIGHT_TO_LEFT = /[\p{sc=Hebrew}\p{sc=Arabic}]/u;
 
 function titleContent({ title, byline, notes }: Outline, { fonts, area }: Setting): Content[] {
   return [
@@ -77,27 +75,6 @@ function footer({ title }: Outline, { fonts }: Setting): TDocumentDefinitions['f
   });
 }
 
-function fontNotices(fonts: Fonts): Notice[] {
-  const characters = [...fonts.asked];
-  const missing = characters.filter((character) => fonts.faceFor(character) === undefined);
-  const named = missing.slice(0, 3).map((character) => {
-    const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
-    return `${character} (U+${code})`;
-  });
-  const cure = 'Export to Word, which uses this computer’s fonts, or rename those columns and levels.';
-  const notices: Notice[] = [];
-  if (named.length > 0) {
-    const message = `The PDF’s fonts lack some characters, such as ${listInWords(named)}, and each prints as ${SUBSTITUTE}.`;
-    notices.push(warning('missing-glyphs', `${message} ${cure}`));
-  }
-  if (characters.some((character) => RIGHT_TO_LEFT.test(character))) {
-    notices.push(
-      warning('right-to-left', `Hebrew and Arabic words may print out of order in a PDF. ${cure}`),
-    );
-  }
-  return notices;
-}
-
 /** A report may open its fonts, and nothing else. */
 function configure(fonts: Fonts): void {
   const paths = FACES.map((face) => fonts.path(face));
@@ -113,7 +90,7 @@ export async function renderPdf(input: ReportInput): Promise<RenderedReport> {
   const title = titleContent(outline, setting);
   const chapters = outline.chapters.flatMap((chapter, index) => chapterContent(chapter, index, setting));
   // Only now has all the text passed through the fonts.
-  const notices = fontNotices(fonts);
+  const notices = pdfFontNotices(fonts);
   const warnings = noticeBlocks(notices).flatMap((block) => blockContent(block, setting, []));
   configure(fonts);
   const document = pdfmake.createPdf({

@@ -1,4 +1,5 @@
 import { Document, Footer, HeadingLevel, Packer, PageNumber, Paragraph, TextRun, type Table } from 'docx';
+import { wordFontNotices } from '../font-notices.ts';
 import { Fonts, printable } from '../fonts.ts';
 import type { RenderedReport, ReportInput } from '../input.ts';
 import { outlineOf, type Chapter } from '../outline.ts';
@@ -27,7 +28,6 @@ function pageNumbers(): Footer {
   return new Footer({ children: [new Paragraph({ style: 'note', alignment: 'right', children: [run] })] });
 }
 
-/** Word finds its own fonts, so every script prints and there is nothing to give notice of. */
 export async function renderWord(input: ReportInput): Promise<RenderedReport> {
   await loadRasteriser();
   const { title, author, byline, notes, chapters } = outlineOf(input);
@@ -58,5 +58,5 @@ export async function renderWord(input: ReportInput): Promise<RenderedReport> {
       },
     ],
   });
-  return { bytes: new Uint8Array(await Packer.toBuffer(document)), notices: [] };
+  return { bytes: new Uint8Array(await Packer.toBuffer(document)), notices: wordFontNotices(setting.fonts) };
 }
