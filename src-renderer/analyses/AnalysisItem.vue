@@ -24,7 +24,9 @@ const state = computed(() => {
   const states: Record<AnalysisStatus, { text: string; tone?: string }> = {
     queued: { text: 'Waiting its turn' },
     running: { text: `Running, ${percent.value}%` },
-    done: outOfDate ? { text: 'Out of date', tone: 'warning' } : { text: quantilesInBrief(props.analysis) },
+    done: outOfDate
+      ? { text: 'Out of date', tone: 'warning' }
+      : { text: quantilesInBrief(props.analysis.spec) },
     failed: { text: 'Failed', tone: 'danger' },
     cancelled: { text: 'Cancelled' },
     interrupted: { text: 'Interrupted', tone: 'warning' },
@@ -89,7 +91,7 @@ const state = computed(() => {
   display: -webkit-box;
   overflow: hidden;
   overflow-wrap: anywhere;
-  font-size: 13.5px;
+  font-size: 13px;
   font-weight: 500;
   -webkit-box-orient: vertical;
   -webkit-line-clamp: 2;

@@ -46,7 +46,7 @@ const fit = computed(() => (done.value ? outcome.value?.fit : undefined));
 <template>
   <ScreenFrame
     :title="analysis.name"
-    :subtitle="`${methodInBrief(analysis)} · ${quantilesInBrief(analysis)}`"
+    :subtitle="`${methodInBrief(analysis.spec)} · ${quantilesInBrief(analysis.spec)}`"
     :page="tab"
   >
     <template #actions>
@@ -67,9 +67,7 @@ const fit = computed(() => (done.value ? outcome.value?.fit : undefined));
           ><NButton size="small" @click="analyses.rerun(analysis)">Run again</NButton></template
         >
       </CallOut>
-      <CallOut v-if="analysis.error" tone="warning"
-        >These are the earlier results. The last run stopped: {{ analysis.error }}</CallOut
-      >
+      <CallOut v-if="analysis.error" tone="warning">{{ analysis.error }}</CallOut>
       <LoadedView v-slot="{ value }" :load="outcome" waiting="Summarising…">
         <FitResults v-if="value.fit" :fit="value.fit" :tab="tab" />
         <ValidationResults v-else :validation="value.validation" />

@@ -1,3 +1,4 @@
+import type { AnalysisSpec } from '../../src-common/analysis.ts';
 import type { Analysis, Progress } from '../../src-common/api.ts';
 import { formatLevel } from '../../src-common/format.ts';
 import { methodTitle } from '../../src-common/presentation/index.ts';
@@ -18,11 +19,11 @@ export function percentDone(progress: Progress | undefined): number {
   return Math.floor(100 * (progress?.fraction ?? 0));
 }
 
-export function quantilesInBrief({ spec: { taus } }: Analysis): string {
+export function quantilesInBrief({ taus }: AnalysisSpec): string {
   return taus.length > 3 ? counted(taus.length, 'quantile') : `τ = ${taus.map(formatLevel).join(', ')}`;
 }
 
-export function methodInBrief({ spec }: Analysis): string {
+export function methodInBrief(spec: AnalysisSpec): string {
   return spec.kind === 'fit'
     ? methodTitle(spec.method)
     : `Cross-validation of ${counted(spec.methods.length, 'method')}`;

@@ -88,7 +88,7 @@ async function copy(): Promise<void> {
 table {
   width: 100%;
   border-collapse: collapse;
-  font-size: 13.5px;
+  font-size: 13px;
   font-variant-numeric: tabular-nums;
 }
 th,
@@ -97,7 +97,7 @@ td {
 }
 th {
   border-bottom: 1px solid var(--outline);
-  font-size: 13px;
+  font-size: 12.5px;
   font-weight: 600;
   vertical-align: bottom;
 }

@@ -15,7 +15,7 @@ const pressed = defineModel<boolean>({ required: true });
   padding: 3px 11px;
   border: 1px solid var(--outline);
   border-radius: 14px;
-  font-size: 13px;
+  font-size: 12.5px;
 }
 .chip:hover {
   border-color: var(--accent);

@@ -85,7 +85,7 @@ const widthUpTo = (end?: number): number =>
   columns.slice(0, end).reduce((total, { width }) => total + Number(width), 0);
 
 function scroller(): HTMLElement | null | undefined {
-  return frame.value?.querySelector('.v-vl');
+  return frame.value?.querySelector('.n-data-table-base-table-body .v-vl');
 }
 
 async function goToRow(text: string): Promise<void> {

@@ -26,7 +26,7 @@ function choose(id: number, wanted: boolean): void {
 
 <template>
   <div class="stack">
-    <TextField v-model="options.title" label="Title" placeholder="The project’s name" />
+    <TextField v-model="options.title" label="Title" placeholder="Quantile regression" />
     <TextField v-model="options.author" label="Author" />
     <TextField v-model="options.notes" label="Notes" placeholder="Printed under the title" :lines="2" />
     <fieldset>
@@ -53,7 +53,7 @@ function choose(id: number, wanted: boolean): void {
       <p class="hint">Warnings are always printed.</p>
     </fieldset>
     <SelectField v-model="options.paper" label="Paper" :choices="PAPERS" />
-    <DisplayControls layout="above" bayesian />
+    <DisplayControls layout="above" intervals units />
   </div>
 </template>
 

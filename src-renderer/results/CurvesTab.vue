@@ -2,7 +2,9 @@
 import { computed, ref } from 'vue';
 import type { FinishedFit } from '../../src-common/api.ts';
 import { curveChart } from '../../src-common/charts/index.ts';
+import { rankedTerms } from '../../src-common/presentation/shown.ts';
 import { formulaOf } from '../../src-common/presentation/terms.ts';
+import type { Display } from '../../src-common/report-options.ts';
 import ChartView from '../blocks/ChartView.vue';
 import { namedChoices } from '../components/choice.ts';
 import LoadedView from '../components/LoadedView.vue';
@@ -11,7 +13,7 @@ import { useLoad } from '../composables/load.ts';
 import { request } from '../host.ts';
 import QuestionBar from './QuestionBar.vue';
 
-const props = defineProps<{ fit: FinishedFit }>();
+const props = defineProps<{ fit: FinishedFit; display: Display }>();
 const columns = computed(() => [
   ...new Set(
     formulaOf(props.fit)
@@ -19,7 +21,16 @@ const columns = computed(() => [
       .map(({ column }) => column),
   ),
 ]);
-const column = ref(columns.value[0]);
+
+/** The column behind the clearest term: the longest name that the term's name holds. */
+function clearestColumn(): string {
+  const [term] = rankedTerms(props.fit, props.display);
+  return (
+    columns.value.toSorted((a, b) => b.length - a.length).find((name) => term.includes(name)) ??
+    columns.value[0]
+  );
+}
+const column = ref(clearestColumn());
 
 const curves = useLoad(
   () => ({ id: props.fit.id, level: props.fit.result.level, column: column.value }),

@@ -13,21 +13,18 @@ const UNITS: Choice<Display['units']>[] = [
   { value: 'standardised', label: 'Standardised' },
 ];
 
-const {
-  layout = 'beside',
-  defaultInterval = 'Calibrated where possible',
-  bayesian,
-} = defineProps<{
+const { layout = 'beside', defaultInterval = 'Calibrated where possible' } = defineProps<{
   layout?: 'beside' | 'above';
   /** What the `default` choice of interval stands for. */
   defaultInterval?: string;
-  /** Only a Bayesian fit has a choice of interval. */
-  bayesian: boolean;
+  /** Whether to offer these two. The level always is. */
+  intervals: boolean;
+  units: boolean;
 }>();
 const report = useReportOptions();
 const display = computed(() => report.options.display);
 
-const intervals = computed<Choice<Display['interval']>[]>(() => [
+const kinds = computed<Choice<Display['interval']>[]>(() => [
   { value: 'default', label: defaultInterval },
   { value: 'posterior', label: 'Posterior, equal tails' },
   { value: 'hpd', label: 'Posterior, shortest (HPD)' },
@@ -39,15 +36,16 @@ const levels = computed(() =>
 
 <template>
   <SelectField
-    v-if="bayesian"
+    v-if="intervals"
     v-model="display.interval"
     label="Intervals"
     help="Calibrated intervals are corrected to cover the truth about as often as they claim. Posterior intervals come straight from the draws, and are often too narrow. No choice here samples again."
     :layout="layout"
-    :choices="intervals"
+    :choices="kinds"
   />
   <SelectField v-model="display.level" label="Level" :layout="layout" :choices="levels" />
   <SelectField
+    v-if="units"
     v-model="display.units"
     label="Units"
     help="Standardised slopes are in SDs of the outcome per SD of the predictor, so their sizes can be compared."

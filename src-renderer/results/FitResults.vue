@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import type { FinishedFit } from '../../src-common/api.ts';
 import { findModel } from '../../src-common/catalogue/index.ts';
 import { useReportOptions } from '../stores/report-options.ts';
+import AnalysisDetails from './AnalysisDetails.vue';
 import CurvesTab from './CurvesTab.vue';
 import DiagnosticsTab from './DiagnosticsTab.vue';
 import DifferencesTab from './DifferencesTab.vue';
@@ -18,7 +19,13 @@ const report = useReportOptions();
 
 // The level is the one that the numbers in hand were made at, until those for a new level arrive.
 const display = computed(() => ({ ...report.options.display, level: props.fit.result.level }));
-const showsSlopes = computed(() => ['summary', 'effects', 'differences'].includes(props.tab));
+const offered = computed(() => {
+  const slopes = props.tab === 'summary' || props.tab === 'effects';
+  return {
+    intervals: slopes && findModel(props.fit.spec.method.model).bayesian,
+    units: slopes || props.tab === 'differences',
+  };
+});
 
 const defaultInterval = computed(() => {
   const calibrated = props.fit.result.coefficients.map(({ interval }) => interval === 'calibrated');
@@ -28,18 +35,21 @@ const defaultInterval = computed(() => {
 </script>
 
 <template>
-  <div v-if="showsSlopes" class="row wrap display" role="group" aria-label="Display">
-    <DisplayControls
-      :bayesian="tab !== 'differences' && findModel(fit.spec.method.model).bayesian"
-      :default-interval="defaultInterval"
-    />
+  <div
+    v-if="tab !== 'methods' && tab !== 'diagnostics'"
+    class="row wrap display"
+    role="group"
+    aria-label="Display"
+  >
+    <DisplayControls v-bind="offered" :default-interval="defaultInterval" />
   </div>
   <SummaryTab v-if="tab === 'summary'" :fit="fit" :display="display" />
   <EffectsTab v-else-if="tab === 'effects'" :fit="fit" :display="display" />
   <DifferencesTab v-else-if="tab === 'differences'" :fit="fit" :display="display" />
-  <CurvesTab v-else-if="tab === 'curves'" :fit="fit" />
+  <CurvesTab v-else-if="tab === 'curves'" :fit="fit" :display="display" />
   <PredictTab v-else-if="tab === 'predict'" :fit="fit" />
   <ModelTab v-else-if="tab === 'model'" :fit="fit" />
+  <AnalysisDetails v-else-if="tab === 'methods'" :analysis="fit" />
   <DiagnosticsTab v-else :fit="fit" />
 </template>
 

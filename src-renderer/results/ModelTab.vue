@@ -2,13 +2,14 @@
 import type { FinishedFit } from '../../src-common/api.ts';
 import { modelCharts } from '../../src-common/charts/index.ts';
 import { fitStatisticsTable, modelTables } from '../../src-common/presentation/index.ts';
+import { isSingleIndex } from '../../src-common/presentation/shown.ts';
 import BlockList from '../blocks/BlockList.vue';
-import AnalysisDetails from './AnalysisDetails.vue';
 
 defineProps<{ fit: FinishedFit }>();
 </script>
 
 <template>
-  <BlockList :blocks="[...modelCharts(fit), ...modelTables(fit), fitStatisticsTable(fit)]" />
-  <AnalysisDetails :analysis="fit" />
+  <BlockList
+    :blocks="[...modelTables(fit), ...(isSingleIndex(fit) ? [] : modelCharts(fit)), fitStatisticsTable(fit)]"
+  />
 </template>

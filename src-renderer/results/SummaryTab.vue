@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { FinishedFit } from '../../src-common/api.ts';
-import { intervalCharts, quantileCharts } from '../../src-common/charts/index.ts';
+import { intervalCharts, modelCharts, quantileCharts } from '../../src-common/charts/index.ts';
 import { coefficientTable, convergenceVerdict, fitSummary } from '../../src-common/presentation/index.ts';
+import { isSingleIndex } from '../../src-common/presentation/shown.ts';
 import type { Display } from '../../src-common/report-options.ts';
+import BlockList from '../blocks/BlockList.vue';
 import TableView from '../blocks/TableView.vue';
 import QuantileSelect from './QuantileSelect.vue';
 import SummaryCard from './SummaryCard.vue';
@@ -18,6 +20,7 @@ const table = computed(() => coefficientTable(props.fit, props.display, tau.valu
 
 <template>
   <SummaryCard :analysis="fit" :blocks="sentences" />
+  <BlockList v-if="isSingleIndex(fit)" :blocks="modelCharts(fit)" />
   <TermCharts
     :fit="fit"
     :display="display"

@@ -3,7 +3,8 @@ import { findModel } from '../../src-common/catalogue/index.ts';
 import { sharesSlopes } from '../../src-common/presentation/shown.ts';
 import type { Choice } from '../components/choice.ts';
 
-export type Tab = 'summary' | 'effects' | 'differences' | 'curves' | 'predict' | 'model' | 'diagnostics';
+export type Tab =
+  'summary' | 'effects' | 'differences' | 'curves' | 'predict' | 'model' | 'diagnostics' | 'methods';
 
 export function variesByQuantile(fit: FinishedFit): boolean {
   return fit.result.taus.length > 1 && !sharesSlopes(fit);
@@ -20,6 +21,7 @@ export function tabsOf(fit: FinishedFit): Choice<Tab>[] {
     ['predict', 'Predict', true],
     ['model', 'Model', true],
     ['diagnostics', 'Diagnostics', findModel(fit.spec.method.model).bayesian],
+    ['methods', 'Methods', true],
   ];
   return tabs.filter(([, , applies]) => applies).map(([value, label]) => ({ value, label }));
 }

@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import type { Responses } from '../../src-common/api.ts';
 import { formatCount } from '../../src-common/format.ts';
 import { counted } from '../../src-common/wording.ts';
+import { methodInBrief } from '../analyses/status.ts';
 import ToolButton from '../components/ToolButton.vue';
 import type { Load } from '../composables/load.ts';
 import { useTask } from '../composables/task.ts';
@@ -51,6 +52,7 @@ useWindowEvent('keydown', (event) => {
       <template v-else>
         <CircleCheck v-if="readiness.ready" :size="16" class="ready" />
         <p :class="{ hint: !readiness.ready }">{{ readiness.text }}</p>
+        <p v-if="setup.review.spec" class="hint grow clip method">{{ methodInBrief(setup.review.spec) }}</p>
       </template>
     </div>
     <ToolButton
@@ -77,6 +79,9 @@ useWindowEvent('keydown', (event) => {
 }
 .ready {
   color: var(--success);
+}
+.method {
+  text-align: right;
 }
 .run {
   width: 112px;

@@ -43,10 +43,10 @@ const check = useLoad(
               <NoticeList v-else-if="check.value?.error === null" :notices="check.value.notices" :limit="2" />
             </RolesCard>
             <QuantilesCard />
-            <SettingsCard />
           </div>
+          <div class="stack method"><slot /></div>
           <div class="stack">
-            <slot />
+            <SettingsCard />
             <FormulaCard />
           </div>
         </div>
@@ -70,12 +70,21 @@ const check = useLoad(
   position: relative;
   padding: 16px;
   overflow: auto;
+  container-type: inline-size;
 }
 .columns {
   display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(min(100%, 480px), 1fr));
+  grid-template-columns: minmax(0, 1fr);
   align-items: start;
   gap: 12px;
   max-width: 1400px;
+}
+@container (min-width: 900px) {
+  .columns {
+    grid-template: auto 1fr / repeat(2, minmax(0, 1fr));
+  }
+  .method {
+    grid-area: 1 / 2 / span 2;
+  }
 }
 </style>

@@ -12,10 +12,9 @@ const opening = useOpening();
     <h2>Try an example</h2>
     <ul class="card entries">
       <li v-for="example in examples" :key="example.name">
-        <button type="button" class="bare" @click="opening.openExample(example.name)">
-          <span
-            ><strong>{{ example.title }}</strong> · {{ example.description }}</span
-          >
+        <button type="button" class="bare entry" @click="opening.openExample(example.name)">
+          <strong>{{ example.title }}</strong>
+          <span class="description">{{ example.description }}</span>
           <span class="hint small">{{ example.credit }}</span>
           <span v-if="example.caution" class="small caution"
             ><TriangleAlert :size="12" /> {{ example.caution }}</span

@@ -1,10 +1,15 @@
 <script setup lang="ts">
-import { computed } from 'vue';
-import type { StartState } from '../../src-common/api.ts';
+import { X } from '@lucide/vue';
+import { computed, shallowRef } from 'vue';
+import type { FileHandle, StartState } from '../../src-common/api.ts';
 import { PROJECT_EXTENSION } from '../../src-common/bridge.ts';
+import FormDialog from '../components/FormDialog.vue';
+import IconButton from '../components/IconButton.vue';
+import { bridge, request } from '../host.ts';
 import { useOpening } from '../stores/opening.ts';
 
 const props = defineProps<{ recent: StartState['recent'] }>();
+const emit = defineEmits<{ changed: [] }>();
 const opening = useOpening();
 const dates = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
@@ -15,6 +20,12 @@ const entries = computed(() =>
     changed: dates.format(new Date(entry.modifiedAt)),
   })),
 );
+const discarding = shallowRef<{ name: string; file: FileHandle } | null>(null);
+
+async function forget(file: FileHandle | undefined): Promise<void> {
+  if (file) await request('project.forget', { file });
+  emit('changed');
+}
 </script>
 
 <template>
@@ -25,14 +36,39 @@ const entries = computed(() =>
     </p>
     <ul v-else class="card entries">
       <li v-for="{ file, location, untitled, name, changed } in entries" :key="location">
-        <button type="button" class="bare" :title="location" @click="opening.open(file, 'project')">
+        <button type="button" class="bare entry" :title="location" @click="opening.open(file, 'project')">
           <strong class="clip">{{ name }}</strong>
           <span class="hint small">{{ changed }}</span>
           <span v-if="untitled" class="small caution">Recovered; not named yet</span>
           <span v-else class="hint small clip">{{ location }}</span>
         </button>
+        <IconButton
+          v-if="untitled"
+          :icon="X"
+          :label="`Discard ${name}`"
+          @click="discarding = { name, file }"
+        />
+        <!-- A browser lists the whole projects folder, so there is no list to take it off. -->
+        <IconButton
+          v-else-if="bridge.host === 'desktop'"
+          :icon="X"
+          :label="`Take ${name} off this list`"
+          @click="forget(file)"
+        />
       </li>
     </ul>
+    <FormDialog
+      v-if="discarding"
+      :title="`Discard ${discarding.name}?`"
+      action="Discard"
+      :submit="() => forget(discarding?.file)"
+      @close="discarding = null"
+    >
+      <p>
+        This project was never named. Its analyses will be deleted for good; the data file that it came from
+        is not touched.
+      </p>
+    </FormDialog>
   </section>
 </template>
 

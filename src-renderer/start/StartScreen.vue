@@ -16,8 +16,9 @@ import RecentList from './RecentList.vue';
 const project = useProject();
 const opening = useOpening();
 const pasting = ref(false);
+const listChanges = ref(0);
 const start = useLoad(
-  () => project.connected,
+  () => [project.connected, listChanges.value],
   () => request('start.get', {}),
 );
 
@@ -77,7 +78,7 @@ useWindowEvent('paste', (event) => {
       <LoadedView v-slot="{ value }" :load="start" waiting="Looking for recent projects…">
         <div class="lists">
           <ExampleList :examples="value.examples" />
-          <RecentList :recent="value.recent" />
+          <RecentList :recent="value.recent" @changed="listChanges++" />
         </div>
       </LoadedView>
     </div>

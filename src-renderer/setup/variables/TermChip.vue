@@ -46,7 +46,7 @@ const summary = computed(() =>
   padding-left: 7px;
   border-radius: 5px;
   background: var(--sunken);
-  font-size: 13px;
+  font-size: 12.5px;
 }
 .name {
   gap: 2px;

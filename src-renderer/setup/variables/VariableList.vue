@@ -127,7 +127,7 @@ function enterList(): void {
   outline: none;
 }
 .variable {
-  padding: 0 8px;
+  padding: 0 12px 0 8px;
   border-radius: var(--radius);
   cursor: grab;
   user-select: none;
