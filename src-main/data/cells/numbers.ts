@@ -7,6 +7,8 @@ const NUMBER = new RegExp(
     String.raw`(?: *(?<after>${SIGN}))?(?<close>[)-])?$`,
   'u',
 );
+/** Most numbers need none of the above: those with a point that cannot be a thousands mark, and whole ones. */
+const COMMON = /^-?\d{1,15}(?:(\.)(?:\d\d?|\d{4,}))?$/;
 const ONE_MARK = /^\d*([.,])\d*$/;
 const DECIMAL_OR_THOUSANDS = /^[1-9]\d{0,2}[.,]\d{3}$/;
 /** Groups of three, or the Indian 12,34,567; then perhaps decimals, after another mark. */
@@ -39,6 +41,8 @@ function readDigits(digits: string, hasExponent: boolean): { text: string; kind:
 
 /** Reads a number as any locale or accountant writes it: -1.5e3, 1.234,5, 12 %, ($1,200.50), 7-. */
 export function readNumber(text: string): Value | undefined {
+  const common = COMMON.exec(text);
+  if (common) return { kind: common[1] ? Kind.decimalPoint : Kind.plain, value: Number(text) };
   const parts = text.length <= LONGEST_NUMBER ? NUMBER.exec(toAscii(text))?.groups : undefined;
   if (!parts) return undefined;
   const { open, outer, before, inner, exponent = '', after, close = '' } = parts;

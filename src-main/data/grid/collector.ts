@@ -1,6 +1,6 @@
 import type { ColumnCells } from '../cells/column-cells.ts';
 import { checkTableSize } from '../limits.ts';
-import { extent, type Row } from './grid.ts';
+import { extent, type Row } from './row.ts';
 
 /** Deals rows out to their columns, and notes where each row came from. Empty rows are passed over. */
 export class RowCollector {

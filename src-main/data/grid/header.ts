@@ -1,7 +1,7 @@
 import type { Reading } from '../../../src-common/dataset.ts';
 import { cleanText, isMissingSpelling } from '../cells/cell.ts';
 import { readValue } from '../cells/column-cells.ts';
-import { lineAfter, type Cell, type Row } from './grid.ts';
+import { lineAfter, type Cell, type Row } from './row.ts';
 
 type Content = 'blank' | 'missing' | 'value' | 'word';
 

@@ -3,7 +3,8 @@ import { UserError } from '../../../src-common/errors.ts';
 import { info, warning, type Notice } from '../../../src-common/notice.ts';
 import { cleanText } from '../cells/cell.ts';
 import { checkTableSize } from '../limits.ts';
-import { extent, lineRange, rowExcerpt, type Grid, type Row } from './grid.ts';
+import { lineRange, type Grid } from './grid.ts';
+import { extent, rowExcerpt, type Row } from './row.ts';
 import { findTableStart, type TableStart } from './header.ts';
 
 export interface Layout {

@@ -29,26 +29,48 @@ const VARIABLE_NUMBER_BYTES = new Map([
   [119, [3, 2]],
 ]);
 
-function longStringAt({ data, longStrings, release }: DtaSections, at: number): string {
-  if (data.unsignedAt(at, 8) === 0) return '';
-  for (const split of VARIABLE_NUMBER_BYTES.get(release) ?? []) {
-    const text = longStrings.get(
-      longStringKey(data.unsignedAt(at, split), data.unsignedAt(at + split, 8 - split)),
-    );
-    if (text !== undefined) return text;
+/** Undefined if, split so, some cell refers to no string. */
+function readLongStrings(
+  file: DtaSections,
+  offset: number,
+  stride: number,
+  split: number,
+): StringValues | undefined {
+  const { rows, data, longStrings } = file;
+  const strings = new StringValues(rows);
+  for (let row = 0, at = offset; row < rows; row++, at += stride) {
+    const key = longStringKey(data.unsignedAt(at, split), data.unsignedAt(at + split, 8 - split));
+    const text = key === longStringKey(0, 0) ? '' : longStrings.get(key);
+    if (text === undefined) return undefined;
+    strings.set(row, text);
   }
-  throw data.damaged('a long string is not in it');
+  return strings;
+}
+
+function readStrings(
+  file: DtaSections,
+  { type, width }: DtaVariable,
+  offset: number,
+  stride: number,
+): StringValues {
+  const { rows, data } = file;
+  if (type === 'strL') {
+    for (const split of VARIABLE_NUMBER_BYTES.get(file.release) ?? []) {
+      const strings = readLongStrings(file, offset, stride, split);
+      if (strings) return strings;
+    }
+    throw data.damaged('a long string is not in it');
+  }
+  const strings = new StringValues(rows);
+  for (let row = 0; row < rows; row++) strings.set(row, data.terminatedAt(offset + row * stride, width));
+  return strings;
 }
 
 function readVariable(file: DtaSections, variable: DtaVariable, offset: number, stride: number): Variable {
   const { rows, data } = file;
-  const { name, label, type, width } = variable;
+  const { name, label, type } = variable;
   if (type === 'str' || type === 'strL') {
-    const strings = new StringValues(rows);
-    for (let row = 0, at = offset; row < rows; row++, at += stride) {
-      strings.set(row, type === 'str' ? data.terminatedAt(at, width) : longStringAt(file, at));
-    }
-    return { name, label, strings, labels: new Map() };
+    return { name, label, strings: readStrings(file, variable, offset, stride), labels: new Map() };
   }
   const { read, missing } = NUMBERS[type];
   const date = dateStorage(variable.displayFormat);

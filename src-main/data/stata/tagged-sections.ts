@@ -83,8 +83,7 @@ export function readTaggedSections(reader: ByteReader): DtaSections {
     within(reader, name, () => reader.repeat(count, () => reader.terminated(bytes)));
   const storages = within(reader, 'variable_types', () => reader.repeat(count, () => readStorage(reader)));
   const names = texts('varnames', sizes.name);
-  // Writers disagree on the size of these entries in release 119.
-  listWithin(reader, 'sortlist', () => reader.skip(2));
+  within(reader, 'sortlist', () => reader.skip(sizes.count * (count + 1)));
   const formats = texts('formats', sizes.format);
   const setNames = texts('value_label_names', sizes.name);
   const labels = texts('variable_labels', sizes.label);

@@ -1,6 +1,6 @@
 import { cleanText } from '../cells/cell.ts';
 import { readValue } from '../cells/column-cells.ts';
-import type { Cell, Row } from '../grid/grid.ts';
+import type { Cell, Row } from '../grid/row.ts';
 import { sampleRows } from './sample.ts';
 
 /** In order of preference: the rarer a mark is inside cells, the more its presence says. */
@@ -36,8 +36,8 @@ function score(sample: string, delimiter: string, isOneColumn: boolean): number 
     return 0;
   if (!splitsHeader && table.length === 1 && rows.length > 2) return 0;
   const unsplit = words.filter((word) => UNSPLIT.test(String(word))).length / cells.length;
-  // Any title splits at its spaces, so spaces must also bring numbers to light.
-  const doubt = delimiter === ' ' && !hasValues ? 0.5 : 1;
+  // Any title splits at its spaces, and tabs count among them, so they must do more than split rows evenly.
+  const doubt = delimiter === ' ' && (!hasValues || sample.includes('\t')) ? 0.5 : 1;
   return doubt * (table.length / rows.length) * (1 - unsplit / 2);
 }
 

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { lineAfter, type Row } from '../grid/grid.ts';
+import { lineAfter, type Row } from '../grid/row.ts';
 
 export interface Block {
   /** The rows before the first fault, empty ones included. */

@@ -4,7 +4,8 @@ import { warning } from '../../../src-common/notice.ts';
 import { excerpt } from '../cells/cell.ts';
 import { checkTextFormat } from '../file-format.ts';
 import type { FileTable } from '../file-table.ts';
-import { lineAfter, SAMPLE_ROWS, type Grid } from '../grid/grid.ts';
+import { SAMPLE_ROWS, type Grid } from '../grid/grid.ts';
+import { lineAfter } from '../grid/row.ts';
 import { readGrid } from '../grid/read-grid.ts';
 import { decodeText } from './decode.ts';
 import { guessDelimiter } from './delimiter.ts';
@@ -43,7 +44,7 @@ export async function readText(bytes: Buffer, options: ImportOptions): Promise<F
 
   const read = readGrid(grid, { ...options, delimiter });
   const [first, second] = read.table.columns;
-  if (!second && first.type === 'categorical' && /[\t;|,]/.test(first.name + first.levels[0])) {
+  if (!second && /[;|,]/.test(first.name)) {
     const message =
       `Only one column was found, headed ${excerpt(first.name)}. If there should be more, set the delimiter ` +
       '(--delimiter), and check that whole lines are not in quotes.';

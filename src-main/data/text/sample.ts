@@ -1,4 +1,5 @@
-import { extent, SAMPLE_ROWS, type Row } from '../grid/grid.ts';
+import { SAMPLE_ROWS } from '../grid/grid.ts';
+import { extent, type Row } from '../grid/row.ts';
 import { nextLine } from './lines.ts';
 import { parseBlock } from './parse-block.ts';
 import { textBlock } from './scan.ts';

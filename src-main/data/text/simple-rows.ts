@@ -1,6 +1,6 @@
 import { Kind } from '../cells/cell.ts';
 import type { RowCollector } from '../grid/collector.ts';
-import { isFilled } from '../grid/grid.ts';
+import { isFilled } from '../grid/row.ts';
 import { CARRIAGE_RETURN, LINE_FEED } from './lines.ts';
 
 const [TAB, SPACE, QUOTE, COMMA, MINUS, POINT, PLUS, ZERO] = Buffer.from('\t ",-.+0');

@@ -1,6 +1,7 @@
 import { valueText } from '../cell-text.ts';
 import { dayNumber, MILLISECONDS_PER_DAY, SECONDS_PER_DAY } from '../cells/dates.ts';
-import { extent, SAMPLE_ROWS, type Cell, type Grid, type Row } from '../grid/grid.ts';
+import { SAMPLE_ROWS, type Grid } from '../grid/grid.ts';
+import { extent, type Cell, type Row } from '../grid/row.ts';
 
 const DAY_ZERO = dayNumber(1899, 12, 30);
 const DAY_ZERO_1904 = dayNumber(1904, 1, 1);
