@@ -88,7 +88,9 @@ function gridAxis(training: Frame, coding: Coding, y: Float64Array): Omit<Grid, 
     Math.min(max, min + ((max - min) * k) / (GRID_POINTS - 1)),
   );
   const axis: Column = { type: 'numeric', name: column, values: Float64Array.from(x) };
-  return { column, x, axis, points: evenSample(values, y) };
+  const source = training.column(column);
+  const dates = source.type === 'numeric' && (source.format === 'date' || source.format === 'datetime');
+  return { column, dates, x, axis, points: evenSample(values, y) };
 }
 
 /** The random effects' group is left out, so the curves are those of a new group. */
