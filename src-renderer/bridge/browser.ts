@@ -6,7 +6,7 @@ const DOWNLOAD_START_MILLISECONDS = 60_000;
 
 const request: Bridge['request'] = (name, payload) => post(`request/${name}`, JSON.stringify(payload));
 
-function onEvent(listener: (event: HostEvent) => void): void {
+function streamEvents(listener: (event: HostEvent) => void): void {
   let connected = true;
   listen({
     message: (data) => listener(JSON.parse(data) as AppEvent),
@@ -60,10 +60,13 @@ function download(name: string, content: Blob): Reply<boolean> {
 
 export function browserBridge(): Bridge {
   keepToken();
+  // One stream serves all listeners: a browser allows a server only six connections.
+  const listeners: ((event: HostEvent) => void)[] = [];
+  streamEvents((event) => listeners.forEach((listener) => listener(event)));
   return {
     host: 'browser',
     request,
-    onEvent,
+    onEvent: (listener) => void listeners.push(listener),
     acceptFile: upload,
     async pickFile(kind) {
       const file = await chooseFile(kind);
