@@ -76,6 +76,12 @@ describe('headers', () => {
     expect((await read('a,b\nc,d\n', { header: false })).cells.column1).toEqual(['a', 'c']);
   });
 
+  test("a survey tool's question texts are not data, however few the answers", async () => {
+    const result = await read('Q1,Q2,Q3,Q4\nHow old?,How tall?,Why?,Why not?\n31,,,\n,180,,\n42,170,,\n');
+    expect(result.cells).toMatchObject({ Q1: [31, null, 42], Q2: [null, 180, 170] });
+    expect(result.codes).toContain('subheader-rows');
+  });
+
   test('years can be names', async () => {
     const result = await read('Sales\ntown,2019,2020\nEly,5,6\nRye,7,8\n');
     expect(result.cells).toEqual({ town: ['Ely', 'Rye'], 2019: [5, 7], 2020: [6, 8] });
@@ -188,7 +194,7 @@ describe('encodings', () => {
     const result = await read(
       Buffer.concat([Buffer.from(table('Zoë Köln')), Buffer.from('Ren\xe9,3\n', 'latin1')]),
     );
-    expect(result.cells.name[1]).toBe('Zoë Köln');
+    expect(result.cells.name).toEqual(['Al', 'Zoë Köln', 'René']);
     expect(result.messages).toContain('not valid UTF-8: line 4');
   });
 });

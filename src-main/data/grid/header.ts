@@ -30,6 +30,7 @@ export interface TableStart {
 
 /** How far down a header is sought below rows that hold numbers themselves. */
 const LONGEST_PREAMBLE = 40;
+const MOST_SUBHEADERS = 3;
 
 function contentOf(cell: Cell): Content {
   if (typeof cell === 'number') return 'value';
@@ -39,15 +40,28 @@ function contentOf(cell: Cell): Content {
   return readValue(text) ? 'value' : 'word';
 }
 
+/** The second largest, where there are enough for the largest to be a freak. */
+function nearlyLargest(counts: number[]): number {
+  return counts.toSorted((a, b) => b - a)[counts.length > 2 ? 1 : 0] ?? 0;
+}
+
+/** Words above the first value and below the last count for less, as they may be titles and notes. */
+function findValueColumns(contents: Content[][]): boolean[] {
+  const hasValue = (row: Content[]): boolean => row.includes('value');
+  const inner = contents.slice(contents.findIndex(hasValue), contents.findLastIndex(hasValue) + 1);
+  return Array.from({ length: Math.max(...contents.map((row) => row.length)) }, (_, column) => {
+    const count = (rows: Content[][], content: Content): number =>
+      rows.filter((row) => row[column] === content).length;
+    return count(inner, 'value') >= Math.max(1, count(inner, 'word') / 2, count(contents, 'word') / 4);
+  });
+}
+
 function profileRows(sample: Row[]): { profiles: Profile[]; valueColumns: boolean[]; full: number } {
   const contents = sample.map(({ cells }) => cells.map(contentOf));
   const filled = contents.map((row) => row.filter((content) => content !== 'blank').length);
-  const full = filled.toSorted((a, b) => b - a)[sample.length > 2 ? 1 : 0];
-  const tableRows = contents.filter((_, index) => filled[index] > full / 2);
-  const valueColumns = Array.from({ length: Math.max(...contents.map((row) => row.length)) }, (_, column) => {
-    const count = (content: Content): number => tableRows.filter((row) => row[column] === content).length;
-    return count('value') >= Math.max(1, count('word'));
-  });
+  // How many cells a full row of data has. A survey's rows may fill far fewer than its header does.
+  const full = nearlyLargest(filled.filter((_, index) => contents[index].includes('value')));
+  const valueColumns = findValueColumns(contents);
   const profiles = sample.map((row, index) => {
     const among = contents[index].filter((_, column) => valueColumns[column]);
     return {
@@ -90,7 +104,10 @@ function bestHeader(above: Profile[], firstData: Profile): Profile | undefined {
 function findTop(profiles: Profile[], full: number): number {
   const isFull = ({ filled }: Profile): boolean => filled > full / 2;
   const first = profiles.findIndex((row) => isFull(row) && row.values > 0 && row.values >= row.words);
-  if (first < 0) return profiles.findIndex(isFull);
+  if (first < 0) {
+    const widest = nearlyLargest(profiles.map(({ filled }) => filled));
+    return profiles.findIndex(({ filled }) => filled > widest / 2);
+  }
   const firstData = profiles[first];
   if (countsUp(firstData) && !countsUp(profiles[first + 1])) return first;
   const header = bestHeader(profiles.slice(0, first), firstData);
@@ -108,6 +125,13 @@ function findTop(profiles: Profile[], full: number): number {
   return profiles.findIndex((row) => row === firstData || (row.values > 0 && row.words === 0));
 }
 
+/** A long run of rows with words for numbers is data, of columns that are not numeric after all. */
+function countSubheaders(below: Profile[], valueColumns: boolean[]): number {
+  const wordsNeeded = Math.max(2, valueColumns.filter(Boolean).length / 2);
+  const count = below.findIndex(({ values, words }) => values > 0 || words < wordsNeeded);
+  return count > 0 && count <= MOST_SUBHEADERS ? count : 0;
+}
+
 /** Finds the header and the first row of data among the first rows of a file. */
 export function findTableStart(sample: Row[], given: Reading): TableStart {
   const { profiles, valueColumns, full } = profileRows(sample);
@@ -117,15 +141,7 @@ export function findTableStart(sample: Row[], given: Reading): TableStart {
     first.values === 0 || first.words > 0 || (countsUp(first) && !countsUp(profiles[top + 1]));
   const hasHeader = given.header ?? looksLikeHeader;
 
-  let start = top + Number(hasHeader);
-  const wordsNeeded = Math.max(2, valueColumns.filter(Boolean).length / 2);
-  while (
-    hasHeader &&
-    start + 1 < profiles.length &&
-    profiles[start].values === 0 &&
-    profiles[start].words >= wordsNeeded
-  )
-    start++;
+  const start = hasHeader ? top + 1 + countSubheaders(profiles.slice(top + 1), valueColumns) : top;
   return {
     titles: sample.slice(0, top),
     header: hasHeader ? first.row : undefined,

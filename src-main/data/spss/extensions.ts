@@ -1,3 +1,4 @@
+import { damagedFile } from '../file-format.ts';
 import type { ByteReader } from '../labelled/byte-reader.ts';
 import { SLOT_BYTES, unpadded, type Dictionary, type SavVariable } from './dictionary.ts';
 
@@ -47,8 +48,24 @@ function joinSegments(variables: SavVariable[], record: ByteReader | undefined):
     record.check(width > SEGMENT_WIDTH && whole, 'the parts of a long string do not add up');
     variable.width = width;
     index += count - 1;
+    widths.delete(variable.shortName);
   }
+  record?.check(widths.size === 0, 'a long string is not in it');
   return joined;
+}
+
+/** Only a string's later segments lack long names. If one is left, the record that joins them was lost. */
+function checkNoLooseSegments(variables: SavVariable[], longNames: Map<string, string>): void {
+  const loose = variables.slice(1).some(({ shortName, width }, before) => {
+    const previous = variables[before];
+    return (
+      width > 0 &&
+      previous.width === SEGMENT_WIDTH &&
+      longNames.has(previous.shortName) &&
+      !longNames.has(shortName)
+    );
+  });
+  if (loose) throw damagedFile('SPSS', 'the parts of a long string do not add up');
 }
 
 /** Strings of more than eight bytes keep their labels and missing values in records of their own. */
@@ -102,6 +119,7 @@ export function applyExtensions(dictionary: Dictionary): string | undefined {
   const longNames = readPairs(extensions.get(SUBTYPE.longNames));
   for (const variable of dictionary.variables)
     variable.name = longNames.get(variable.shortName) ?? variable.name;
+  checkNoLooseSegments(dictionary.variables, longNames);
   readLongStringDetails(dictionary);
 
   const caseCount = extensions.get(SUBTYPE.caseCount);

@@ -58,6 +58,24 @@ export async function requireCharset(encoding: string): Promise<Charset> {
   );
 }
 
+/** UTF-8 into which another program has written: each run of bytes that is not valid is taken as Windows-1252. */
+async function patchyUtf8(): Promise<Charset> {
+  const western = await requireCharset('windows-1252');
+  const toUtf8 = (bytes: Buffer): Buffer => {
+    const parts: Buffer[] = [];
+    let copied = 0;
+    for (let at = 0; at < bytes.length; at++) {
+      const start = at;
+      while (bytes[at] >= 0x80) at++;
+      if (at === start || isUtf8(bytes.subarray(start, at))) continue;
+      parts.push(bytes.subarray(copied, start), Buffer.from(western.decode(bytes.subarray(start, at))));
+      copied = at;
+    }
+    return Buffer.concat([...parts, bytes.subarray(copied)]);
+  };
+  return { encoding: UTF8.encoding, decode: (bytes) => toUtf8(bytes).toString(), toUtf8 };
+}
+
 /** The first distinct words that are not ASCII, a byte to a character, with the position of each. */
 function foreignWords(bytes: Buffer): Map<string, number> {
   const words = new Map<string, number>();
@@ -82,7 +100,7 @@ export async function guessCharset(
     position,
   }));
   const invalid = words.filter(({ word }) => !isUtf8(word));
-  if (invalid.length <= words.length / 2) return { charset: UTF8, ...(invalid[0] ?? words[0]) };
+  if (invalid.length <= words.length / 2) return { charset: await patchyUtf8(), ...(invalid[0] ?? words[0]) };
   let best = { charset: UTF8, fitting: -1 };
   for (const [encoding, pattern] of CODE_PAGES) {
     const charset = await requireCharset(encoding);

@@ -23,8 +23,8 @@ function unzipDataParts(bytes: Buffer): Unzipped {
   let total = 0;
   try {
     unzipSync(bytes, {
-      filter: ({ name, originalSize }) => {
-        if (DATA_PART.test(name)) total += originalSize;
+      filter: ({ name, size, originalSize }) => {
+        if (DATA_PART.test(name)) total += Math.max(size, originalSize);
         return false;
       },
     });
