@@ -82,7 +82,16 @@ function levelMarks(points: CurvePoints, style: Style, shift: number, levels: st
 }
 
 /** The fitted quantiles along one column, over the data. */
-export function curveChart({ column, response, levels, dates, bounds, points, curves }: Curves): ChartBlock {
+export function curveChart({
+  column,
+  response,
+  levels,
+  dates,
+  group,
+  bounds,
+  points,
+  curves,
+}: Curves): ChartBlock {
   const format = dates ? formatDate : undefined;
   // The rows of a category are spread sideways, evenly and the same way each time.
   const spread = (row: number): number => (levels ? 0.6 * (((row * GOLDEN_RATIO) % 1) - 0.5) : 0);
@@ -95,7 +104,7 @@ export function curveChart({ column, response, levels, dates, bounds, points, cu
       : '';
   return chart(
     `Fitted quantiles of ${response} by ${column}`,
-    `Grey dots are the data. The fitted quantiles hold any other predictors at their median or commonest level.${intervals}${omission}`,
+    `Grey dots are the data. The fitted quantiles hold any other predictors at their median or commonest level${group === undefined ? '' : `, and describe a new ${group}`}.${intervals}${omission}`,
     (palette, width) => {
       const fitted = curves.flatMap((curve, index) => {
         const style = { ...quantileLook(palette, index, curves.length), name: formatTau(curve.tau) };

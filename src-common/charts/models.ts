@@ -15,6 +15,8 @@ import { estimateTip } from './tips.ts';
 const LINKS_PER_CHART = 9;
 const PATTERNS_PER_CHART = 20;
 const PATTERN_QUANTILES = 9;
+/** No smaller standardised slope gets the deepest shade, or noise would look like a pattern. */
+const DEEP_SLOPE = 0.3;
 const NAMED_GROUPS = 40;
 const MAX_GROUPS = 150;
 
@@ -122,7 +124,7 @@ function patternCharts(fit: FinishedFit): ChartBlock[] {
       .filter(([{ term }]) => patterns.get(term) === pattern)
       .map((own) => ({ pattern, slopes: own.filter(({ tau }) => taus.includes(tau)) })),
   );
-  const [, largest] = extent(rows.flat().map(({ estimate }) => Math.abs(estimate)));
+  const [, largest] = extent([DEEP_SLOPE, ...rows.flat().map(({ estimate }) => Math.abs(estimate))]);
   return inPages(sorted, PATTERNS_PER_CHART).map((page, index, pages) =>
     chart(
       pageTitle('Zero, constant and changing effects', index, pages.length),
@@ -137,7 +139,7 @@ function patternCharts(fit: FinishedFit): ChartBlock[] {
           colour: blend(
             surface,
             tile.estimate > 0 ? positive : negative,
-            (0.55 * Math.abs(tile.estimate)) / (largest || 1),
+            (0.55 * Math.abs(tile.estimate)) / largest,
           ),
           tip: estimateTip(`${tile.term} at ${formatTau(tile.tau)}`, tile),
         }));

@@ -23,7 +23,7 @@ import {
 type Row = Omit<Shown, 'tau' | 'term'>;
 
 const INTERVAL_HELP =
-  'Calibrated intervals are corrected to cover the true value as often as they claim. Posterior and HPD intervals come straight from the draws, and can be too narrow.';
+  'Calibrated intervals are adjusted to cover the true value about as often as their level says. Posterior and HPD intervals come straight from the draws, and can be too narrow.';
 
 function inferenceColumns(label: string, rows: Row[], level: number): TableBlock['columns'] {
   if (!hasIntervals(rows)) return [numberColumn(label)];

@@ -17,11 +17,12 @@ export function fitStatisticsTable(fit: FinishedFit): TableBlock {
   const { quantiles } = fit.result;
   const withDic = quantiles.some(({ dic }) => dic !== null);
   const formatLoss = commonFormat(quantiles.map(({ checkLoss }) => checkLoss));
-  const dicHelp = 'Lower is better, among fits of the same model, rows and quantile.';
+  const shared = quantiles.length > 1 && quantiles.every(({ dic }) => dic === quantiles[0].dic);
+  const dicHelp = `DIC ${shared ? 'is one figure for the whole fit, and ' : ''}compares fits of the same model, rows and quantiles: lower is better.`;
   return {
     kind: 'table',
     title: 'Fit statistics',
-    caption: `Measured on the rows that were fitted, so they flatter the model. Pseudo-R² is the share of the check loss that the predictors remove.${withDic ? ' DIC compares fits of the same model, rows and quantile: lower is better.' : ''}`,
+    caption: `Measured on the rows that were fitted, so they flatter the model. Pseudo-R² is the share of the check loss that the predictors remove.${withDic ? ` ${dicHelp}` : ''}`,
     columns: [
       TAU_COLUMN,
       numberColumn('Check loss', 'The mean distance from the fit, with the two sides weighted by τ.'),

@@ -94,7 +94,7 @@ function intervalDescription(kind: Exclude<ShownInterval, 'none'>, cluster: stri
   const allowed = cluster === undefined ? '' : ` that allows for clustering by ${cluster}`;
   switch (kind) {
     case 'calibrated':
-      return `calibrated by the sandwich adjustment of the posterior covariance (Yang, Wang and He 2016), extended to allow for the prior’s precision${cluster === undefined ? '' : ` and for clustering by ${cluster}`}`;
+      return `calibrated by the sandwich adjustment of the posterior covariance (Yang, Wang and He 2016), extended to allow for the prior’s precision${cluster === undefined ? ', with a small-sample correction' : ` and for clustering by ${cluster}`}`;
     case 'posterior':
       return `equal-tailed posterior intervals, without calibration${ignored}`;
     case 'hpd':
@@ -107,13 +107,15 @@ function intervalDescription(kind: Exclude<ShownInterval, 'none'>, cluster: stri
 }
 
 function intervalPassage({ result, spec }: FinishedFit, rows: Shown[]): Passage {
+  // Random effects already account for their own groups.
+  const cluster = result.randomEffects.some(({ group }) => group === spec.cluster) ? undefined : spec.cluster;
   const kinds = [...Map.groupBy(rows, ({ interval }) => interval)].sort((a, b) => b[1].length - a[1].length);
   const sentences = kinds.map(([kind, own], index) => {
     const terms = listInWords([...new Set(own.map(({ term }) => term))]);
     if (kind === 'none') return `No intervals are given${index === 0 ? '' : ` for ${terms}`}.`;
     const subject =
       index === 0 ? `The ${formatPercent(result.level)} intervals` : `Those marked “${kind}” (${terms})`;
-    return `${subject} are ${intervalDescription(kind, spec.cluster)}.`;
+    return `${subject} are ${intervalDescription(kind, cluster)}.`;
   });
   const calibrated = kinds.some(([kind]) => kind === 'calibrated');
   return { text: sentences.join(' '), references: calibrated ? [REFERENCES.calibration] : [] };

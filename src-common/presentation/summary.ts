@@ -34,13 +34,13 @@ function opening(fit: FinishedFit, reader: TermReader): string {
   if (sharesSlopes(fit)) sentences.push('The model gives all quantiles the same slopes.');
   const columns = new Set(reader.formula.terms.flat().map(({ column }) => column));
   if (randomEffects.length > 0) {
-    const others = columns.size > 1 ? ' that are alike in the other predictors' : '';
+    const group = inProse(randomEffects[0].group);
     sentences.push(
-      `Its coefficients are conditional on ${randomEffects[0].group}: they compare rows of the same ${randomEffects[0].group}${others}.`,
+      `Its coefficients are conditional on ${group}: they describe quantiles within one ${group}, not over all of them.`,
     );
-  } else if (columns.size > 1 && !isSingleIndex(fit)) {
-    sentences.push('Each comparison holds the other predictors fixed.');
   }
+  if (columns.size > 1 && !isSingleIndex(fit))
+    sentences.push('Each comparison holds the other predictors fixed.');
   return sentences.join(' ');
 }
 
@@ -149,7 +149,8 @@ function caution(fit: FinishedFit): string {
   const { predictors, taus, level, coefficients } = fit.result;
   const associations = 'These are associations in the data. They do not show that one thing causes another.';
   const intervals = predictors.length * (sharesSlopes(fit) ? 1 : taus.length);
-  if (!hasIntervals(coefficients) || intervals * (1 - level) < 1) return associations;
+  const anyClear = hasIntervals(coefficients) && coefficients.some(({ selected }) => selected);
+  if (!anyClear || intervals * (1 - level) < 1) return associations;
   return `${associations} Among ${counted(intervals, 'interval')}, some may exclude zero by chance alone.`;
 }
 

@@ -37,6 +37,8 @@ export interface Curves {
   levels?: string[];
   /** True when `x` counts days from 1970-01-01. */
   dates?: boolean;
+  /** With random effects, the grouping column. The curves are then those of a new group. */
+  group?: string;
   /** How the curves' bounds were made. */
   bounds?: Pick<Predictions, 'interval' | 'level'>;
   /** The data, or an even sample of them. */

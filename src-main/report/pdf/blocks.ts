@@ -34,7 +34,7 @@ function note(content: string, fonts: Fonts): ContentText {
 
 function textContent({ text: content, style }: TextBlock, { fonts, area }: Setting): Content {
   if (style === undefined) return { ...text(content, fonts), marginBottom: 5 };
-  if (style === 'note') return note(content, fonts);
+  if (style === 'note') return { stack: [note(content, fonts)], unbreakable: true };
   const { bar, fill, label } = CALLOUTS[style];
   const body =
     style === 'code'
@@ -53,6 +53,7 @@ function textContent({ text: content, style }: TextBlock, { fonts, area }: Setti
       paddingBottom: () => 3,
     },
     margin: [0, 2, 0, 6],
+    unbreakable: true,
   };
 }
 
