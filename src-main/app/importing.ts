@@ -54,7 +54,7 @@ export async function loadSource(path: string, name: string): Promise<LoadedSour
 
 /** Leaves an ordinary file for the worker to read. A pipe can be read only here. */
 export async function locateSource(path: string, name: string): Promise<Source> {
-  return (await isOrdinaryFile(path, name)) && !path.startsWith('/dev/')
+  return (await isOrdinaryFile(path, name)) && !/^\/dev\/(stdin|fd)/.test(path)
     ? { name, path }
     : loadSource(path, name);
 }

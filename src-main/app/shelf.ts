@@ -1,13 +1,12 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, parse, resolve } from 'node:path';
 import { z } from 'zod';
-import { PROJECT_EXTENSION } from '../../src-common/bridge.ts';
 import { fileFault } from '../../src-common/file-faults.ts';
+import { freeProjectName, isProjectName } from '../../src-common/file-names.ts';
 import { Draft } from '../project/drafts.ts';
 import type { Environment } from './environment.ts';
 
 const MAX_RECENT = 12;
-const MAX_NAME_LENGTH = 50;
 
 /** Where projects are found again: the folder of untitled ones, and the list of those opened lately. */
 export class Shelf {
@@ -41,21 +40,17 @@ export class Shelf {
     } catch (error) {
       throw fileFault(error, 'write', this.#untitledFolder);
     }
-    const safe = parse(dataName.replace(/[\p{Cc}<>:"/\\|?*]/gu, ' ')).name.replace(/^[.\s]+/, '');
-    const name = [...safe].slice(0, MAX_NAME_LENGTH).join('').trim() || 'Untitled';
-    for (let copy = 1; ; copy++) {
-      const path = join(this.#untitledFolder, `${name}${copy > 1 ? ` ${copy}` : ''}${PROJECT_EXTENSION}`);
-      if (!existsSync(path)) return path;
-    }
+    return join(
+      this.#untitledFolder,
+      freeProjectName(parse(dataName).name, readdirSync(this.#untitledFolder)),
+    );
   }
 
   /** Newest first. */
   projects(): { path: string; modifiedAt: string }[] {
     const untitled = existsSync(this.#untitledFolder) ? readdirSync(this.#untitledFolder) : [];
     const paths = [
-      ...untitled
-        .filter((name) => name.endsWith(PROJECT_EXTENSION))
-        .map((name) => join(this.#untitledFolder, name)),
+      ...untitled.filter(isProjectName).map((name) => join(this.#untitledFolder, name)),
       ...this.#recent().filter((path) => this.canOpen(path)),
       ...(this.#environment.knownProjects?.() ?? []),
     ];

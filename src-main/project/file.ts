@@ -6,7 +6,7 @@ import { Connection, isWritable } from './connection.ts';
 import { Draft } from './drafts.ts';
 import { checkHeader } from './header.ts';
 import { backUp, checkedFormat, initialise, migrate } from './migrate.ts';
-import { MIGRATIONS } from './schema.ts';
+import { APPLICATION_ID, MIGRATIONS } from './schema.ts';
 
 export interface OpenFile {
   connection: Connection;
@@ -17,6 +17,12 @@ export interface OpenFile {
 /** A journal left by an earlier file of this name would be rolled back into the new one. */
 function removeJournal(path: string): void {
   rmSync(`${path}-journal`, { force: true });
+}
+
+/** A kill just as a save began leaves an empty journal, which SQLite ignores and removes only by its next write. */
+export function clearJournal(connection: Connection, path: string): void {
+  if (existsSync(`${path}-journal`))
+    connection.write((sql) => sql.pragma(`application_id = ${APPLICATION_ID}`));
 }
 
 export function removeFile(path: string): void {

@@ -19,7 +19,7 @@ import {
   unusedDatasets,
   type NewDataset,
 } from './datasets.ts';
-import { continueAt, createFile, openFile, type OpenFile } from './file.ts';
+import { clearJournal, continueAt, createFile, openFile, type OpenFile } from './file.ts';
 import { outcomeParts, type Outcome } from './outcomes.ts';
 import { ProjectReader } from './reader.ts';
 
@@ -51,6 +51,7 @@ export class Project extends ProjectReader {
       project.dataset();
       project.analyses();
       project.reportOptions();
+      for (const id of project.finishedIds()) project.result(id);
     } catch (error) {
       project.#file.close();
       throw error;
@@ -90,6 +91,7 @@ export class Project extends ProjectReader {
         (sql) => unusedDatasets(sql, []).length + abandonedBundles(sql).length,
       );
       if (untidy > 0) this.connection.write((sql) => this.#sweep(sql));
+      clearJournal(this.connection, this.#path);
     } catch {
       // Only space is at stake, and a full disk must not keep a project from opening or closing.
     }

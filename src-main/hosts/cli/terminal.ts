@@ -54,7 +54,7 @@ export function showProgress({ stage, fraction, secondsLeft }: Advance): void {
   if (process.stderr.isTTY) {
     process.stderr.write(CLEAR_LINE + line);
     progressShown = true;
-  } else if (performance.now() - loggedAt >= LOG_INTERVAL_MS) {
+  } else if (secondsLeft !== null && performance.now() - loggedAt >= LOG_INTERVAL_MS) {
     loggedAt = performance.now();
     tell(line);
   }

@@ -40,7 +40,7 @@ function cellTexts({ columns, rows }: TableBlock): string[][] {
 
 function renderTable(table: TableBlock): string {
   const { title, columns } = table;
-  const caption = table.caption?.replace(/\b(is|are) bold\b/g, '$1 starred');
+  const caption = table.caption?.replace(/(?<=is |; )bold\b/g, 'starred');
   const lines = [columns.map(({ label }) => label), ...cellTexts(table)].map((line) => line.map(neutralise));
   const widths = columns.map((_, column) =>
     lines.reduce((widest, line) => Math.max(widest, widthOf(line[column] ?? '')), 0),

@@ -82,10 +82,11 @@ export async function curves(
   const { design, fitted, problem } = await loadFit(fit, context);
   const { table, x, ...axis } = design.grid(column);
   const encoded = design.encode(table);
-  const { estimates, bounds } = fitted.predict(encoded.design, level);
+  const { estimates, bounds, interval } = fitted.predict(encoded.design, level);
   return {
     ...axis,
     response: problem.response,
+    bounds: bounds && { interval, level },
     curves: fit.spec.taus.map((tau, quantile) => ({
       tau,
       points: Array.from(encoded.tableRows, (row, index) => ({
