@@ -1,4 +1,8 @@
 // Small square matrices as flat row-major arrays. Nothing here that takes an output array allocates.
+import { choleskyByKernel } from '../kernels/cholesky.ts';
+
+/** From this size, the SIMD kernel repays copying the matrix to it and back. */
+const KERNEL_SIZE = 32;
 
 export function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
@@ -11,6 +15,7 @@ export function dot(a: Float64Array, b: Float64Array): number {
  * `tolerance` times its diagonal depends on those before it: its pivot becomes infinite, so solves give it zero.
  */
 export function cholesky(matrix: Float64Array, size: number, tolerance = 1e-15): number {
+  if (size >= KERNEL_SIZE) return choleskyByKernel(matrix, size, tolerance);
   let rank = 0;
   for (let j = 0; j < size; j++) {
     const pivotRow = j * size;

@@ -26,9 +26,9 @@ export interface PosteriorMoments {
 /** Covariances of which the largest holds, in whichever direction a variance is wanted. */
 export type Covariances = Float64Array[];
 
-/** A sandwich needs two rows for each slope, and more than one cluster. */
-export function canCalibrate({ terms, rows, cluster }: Problem): boolean {
-  return terms.length <= rows / 2 && cluster?.levels.length !== 1;
+/** A sandwich needs two rows for each slope. */
+export function canCalibrate({ terms, rows }: Problem): boolean {
+  return terms.length <= rows / 2;
 }
 
 /**

@@ -8,10 +8,13 @@ import { targetOf, type LinearState } from './target.ts';
 
 const FIRST_DRAWS = 1000;
 
+interface Tuning {
+  pulled: Replacements;
+  route: Route;
+}
+
 /** The linear model, sampled by whichever route `pickRoute` names for the data's shape. */
-export function linearBy(
-  pickRoute: typeof chooseRoute,
-): Model<{ pulled: Replacements; route: Route }, LinearState> {
+export function linearBy(pickRoute: typeof chooseRoute): Model<Tuning, LinearState> {
   return {
     together: false,
     plan(task, random) {

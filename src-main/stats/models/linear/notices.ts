@@ -19,11 +19,7 @@ export function intervalNotices({ rows, terms, cluster }: Problem, method: Metho
     notices.push(warning('many-predictors', message));
   }
   if (cluster && cluster.levels.length < FEW_CLUSTERS) {
-    const consequence =
-      cluster.levels.length === 1
-        ? 'Intervals cannot be calibrated from one, so those shown are the posterior’s own, and too narrow.'
-        : `Intervals from fewer than ${FEW_CLUSTERS} are unreliable. Consider making it a predictor or a random effect.`;
-    const message = `${quoted(cluster.name)} has only ${counted(cluster.levels.length, 'cluster')}. ${consequence}`;
+    const message = `${quoted(cluster.name)} has only ${counted(cluster.levels.length, 'cluster')}. Intervals from fewer than ${FEW_CLUSTERS} are unreliable. Consider making it a predictor or a random effect.`;
     notices.push(warning('few-clusters', message, { columns: [cluster.name] }));
   }
   return notices;
