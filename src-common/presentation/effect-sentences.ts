@@ -68,27 +68,30 @@ function baselineOfPartners(variable: Variable, reader: TermReader): string {
   return conditions.length === 0 ? '' : ` (and ${listInWords([...new Set(conditions)], 3)})`;
 }
 
-/** A slope as a change in the response: a difference, or a percentage where the response is a logarithm. */
-function changeInWords(
-  row: Shown,
+/**
+ * Puts slopes into words as changes in the response: differences, or percentages where the response is a logarithm.
+ * All have the digits that suit the `lead` row.
+ */
+function changeTeller(
+  lead: Shown,
   step: number,
   logged: boolean,
-  level: number,
-): { size: string; interval: string } {
+): { size(row: Shown): string; range: string | null } {
   const change = (slope: number): number => (logged ? 100 * Math.expm1(slope * step) : slope * step);
-  const estimate = change(row.estimate);
-  const bounds = row.lower === null || row.upper === null ? [] : [change(row.lower), change(row.upper)];
-  const format = commonFormat([estimate, ...bounds], bounds.length > 0 ? bounds[1] - bounds[0] : null, 2);
+  const bounds = lead.lower === null || lead.upper === null ? [] : [change(lead.lower), change(lead.upper)];
+  const format = commonFormat(
+    [change(lead.estimate), ...bounds],
+    bounds.length > 0 ? bounds[1] - bounds[0] : null,
+    2,
+  );
   const amount = (value: number): string => `${format(Math.abs(value))}${logged ? '%' : ''}`;
-  const directed = (value: number): string => `${amount(value)} ${value < 0 ? 'lower' : 'higher'}`;
-  if (bounds.length === 0)
-    return { size: estimate === 0 ? 'no different' : directed(estimate), interval: '' };
-  const [near, far] = estimate < 0 ? bounds.toReversed() : bounds;
-  const range = excludesZero(row) ? `${amount(near)} to ${amount(far)}` : bounds.map(directed).join(' to ');
-  return {
-    size: directed(estimate),
-    interval: ` (${formatPercent(level)} ${intervalName(row.interval)} interval ${range})`,
-  };
+  const size = ({ estimate }: Shown): string =>
+    amount(change(estimate)) === amount(0)
+      ? 'about the same'
+      : `${amount(change(estimate))} ${estimate < 0 ? 'lower' : 'higher'}`;
+  // The lead row is clear, so both bounds lie on its side of zero.
+  const ends = lead.estimate < 0 ? bounds.toReversed() : bounds;
+  return { size, range: ends.length > 0 ? ends.map(amount).join(' to ') : null };
 }
 
 /** The quantile to speak of: the clear one nearest the median. */
@@ -103,15 +106,15 @@ function slopeSentences(fit: FinishedFit, rows: Shown[], part: TermPart, reader:
   const lead = leadingRow(rows);
   const sd = predictors.find(({ term }) => term === lead.term)?.sd ?? 1;
   const { opening, step } = contrastOf(part, sd, reader);
-  const words = (row: Shown): ReturnType<typeof changeInWords> =>
-    changeInWords(row, step, response.kind === 'log', level);
+  const { size, range } = changeTeller(lead, step, response.kind === 'log');
   const subject = sharesSlopes(fit) ? 'every quantile' : `the ${quantileName(lead.tau)}`;
-  const { size, interval } = words(lead);
-  const first = `${opening}${baselineOfPartners(part.variable, reader)}, ${subject} of ${unlogged(response)} is ${size}${interval}.`;
+  const interval =
+    range === null ? '' : ` (${formatPercent(level)} ${intervalName(lead.interval)} interval ${range})`;
+  const first = `${opening}${baselineOfPartners(part.variable, reader)}, ${subject} of ${unlogged(response)} is ${size(lead)}${interval}.`;
   if (sharesSlopes(fit) || rows.length === 1) return first;
 
   const ends = [rows[0], rows[rows.length - 1]].filter((row) => row !== lead);
-  const elsewhere = ends.map((row) => `the ${quantileName(row.tau)} is ${words(row).size}`).join(' and ');
+  const elsewhere = ends.map((row) => `the ${quantileName(row.tau)} is ${size(row)}`).join(' and ');
   const difference = differences.find(({ term }) => term === lead.term);
   let verdict = '';
   if (difference && difference.interval !== 'none') {
@@ -139,7 +142,11 @@ export function isCurved(column: string, reader: TermReader): boolean {
 export function effectSentences(fit: FinishedFit, rows: Shown[], reader: TermReader): string {
   const parts = reader.parts(rows[0].term);
   const [term, response] = [rows[0].term, fit.result.response].map(inProse);
-  if (parts.length === 0) return `${term} is related to ${response} ${whereClear(fit, rows)}.`;
+  // Without its main effects, an interaction's coefficient is a slope of its own, not a change in one.
+  const hasMainEffect = ({ variable }: TermPart): boolean =>
+    reader.termsWith(variable.column).some(({ length }) => length === 1);
+  if (parts.length === 0 || !parts.every(hasMainEffect))
+    return `${term} is related to ${response} ${whereClear(fit, rows)}.`;
   const [first, ...others] = parts.map(({ variable }) => variable.column);
   if (others.length > 0) {
     return `How ${inProse(first)} relates to ${response} depends on ${namesInProse(others)}: the interaction ${term} shows ${whereClear(fit, rows)}.`;

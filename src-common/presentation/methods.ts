@@ -1,5 +1,5 @@
 import type { FinishedFit, FinishedValidation } from '../api.ts';
-import { findModel, findPrior, methodName, methodOptions, type Method } from '../catalogue/index.ts';
+import { findModel, findPrior, methodOptions, type Method } from '../catalogue/index.ts';
 import { formatCount, formatExact, formatLevel, formatPercent } from '../format.ts';
 import type { Display } from '../report-options.ts';
 import { CONVERGENCE } from '../results/fit.ts';
@@ -167,6 +167,7 @@ function foldsPassage(validation: FinishedValidation): Passage {
 
 function validationPassages(validation: FinishedValidation): Passage[] {
   const { methods } = validation.spec;
+  const labels = [...new Set(validation.result.losses.map(({ method }) => method))];
   return [
     joined([
       questionPassage(validation),
@@ -175,7 +176,7 @@ function validationPassages(validation: FinishedValidation): Passage[] {
       mergedTermsPassage(validation, methods),
       guardPassage(validation, methods),
     ]),
-    ...methods.map((method) => joined([{ text: `Method ${methodName(method)}.` }, methodPassage(method)])),
+    ...methods.map((method, index) => joined([{ text: `Method ${labels[index]}.` }, methodPassage(method)])),
   ];
 }
 

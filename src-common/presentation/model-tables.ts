@@ -13,8 +13,8 @@ import {
   textColumn,
 } from './cells.ts';
 
-export const PATTERN_MEANINGS = {
-  zero: 'Not clearly different from zero',
+const PATTERN_MEANINGS = {
+  zero: 'On average over the quantiles, not clearly different from zero',
   constant: 'A shift, with no clear change across quantiles',
   changing: 'Clearly different between quantiles',
 } as const;

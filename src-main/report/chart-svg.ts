@@ -20,7 +20,7 @@ export interface Label {
   anchor: string;
 }
 
-export interface DrawnChart {
+interface DrawnChart {
   /** On the page, in points. */
   width: number;
   height: number;

@@ -76,6 +76,17 @@ test('a main effect that interacts is told at its partner’s baseline', () => {
   expect(text).toContain('no clear association with age:race[other],');
 });
 
+test('slopes nested in a category are not called an interaction', () => {
+  const slopes = ['black', 'other', 'white'].map((level) => ({
+    term: `age:race[${level}]`,
+    estimates: [2],
+    se: 0.1,
+  }));
+  const text = summary('y ~ age:race', [0.5], slopes);
+  expect(text).toContain('age:race[black] is related to y at the median.');
+  expect(text).not.toContain('depends on');
+});
+
 test('shared slopes are told once, for every quantile', () => {
   const slopes = [{ term: 'age', estimates: [2, 2, 2], se: 0.1 }];
   const text = summary('y ~ age', TAUS, slopes, { spec: { method: resolveMethod('composite') } });
