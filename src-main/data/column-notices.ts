@@ -1,5 +1,6 @@
 import type { ColumnSummary } from '../../src-common/dataset.ts';
 import { warning, type Notice } from '../../src-common/notice.ts';
+import type { Column, NumericColumn } from '../../src-common/table.ts';
 import { listInWords, quoted } from '../../src-common/wording.ts';
 import { excerpt } from './cells/cell.ts';
 import { readNumber } from './cells/numbers.ts';
@@ -7,6 +8,8 @@ import { readNumber } from './cells/numbers.ts';
 const SPELLINGS_NAMED = 3;
 /** A few levels such as "10 mg" and "20 mg" are groups; many are measurements. */
 const MOST_DOSES = 10;
+/** How many times larger than any real value a code for missing is. */
+const CODE_DISTANCE = 3;
 
 function similarLevels(name: string, levels: string[]): Notice[] {
   const loosely = (level: string): string =>
@@ -31,17 +34,29 @@ function numbersWithUnits(name: string, levels: string[]): Notice[] {
   return [warning('unit-in-cells', message, { columns: [name] })];
 }
 
+/** An extreme of nines, such as 9999 or -99, that is far from every other value. */
+function possibleCode({ name, values }: NumericColumn, extreme: number | null): Notice[] {
+  if (extreme === null || !/^-?99+$/.test(String(extreme))) return [];
+  const others = values.filter((value) => value !== extreme && !Number.isNaN(value));
+  if (others.length === 0 || others.some((value) => value / extreme > 1 / CODE_DISTANCE)) return [];
+  const message =
+    `Column ${quoted(name)} has the value ${extreme}, far from all its others. ` +
+    `If that stands for a missing value, declare it (--missing ${extreme}).`;
+  return [warning('possible-missing-code', message, { columns: [name] })];
+}
+
 /** What looks wrong with a column, whatever format it came from. */
-export function columnNotices(column: ColumnSummary, rows: number): Notice[] {
+export function columnNotices(column: Column, summary: ColumnSummary): Notice[] {
   const { name } = column;
-  if (column.missing === rows) {
+  if (summary.type === 'numeric' ? summary.mean === null : summary.levelCount === 0) {
     return [
       warning('empty-column', `Column ${quoted(name)} has no values, so leave it out of the model.`, {
         columns: [name],
       }),
     ];
   }
-  return column.type === 'numeric'
-    ? []
-    : [...similarLevels(name, column.levels), ...numbersWithUnits(name, column.levels)];
+  if (summary.type === 'categorical')
+    return [...similarLevels(name, summary.levels), ...numbersWithUnits(name, summary.levels)];
+  if (column.type !== 'numeric' || column.format || column.valueLabels) return [];
+  return [summary.min, summary.max].flatMap((extreme) => possibleCode(column, extreme));
 }

@@ -46,7 +46,10 @@ async function readBytes(bytes: Buffer, options: ImportOptions): Promise<ReadRes
     inspection: {
       rows: table.rows,
       columns,
-      notices: [...notices, ...columns.flatMap((column) => columnNotices(column, table.rows))],
+      notices: [
+        ...notices,
+        ...table.columns.flatMap((column, index) => columnNotices(column, columns[index])),
+      ],
       format,
       ...choices,
       rowsBeforeFilters: whole.rows,

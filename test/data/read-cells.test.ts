@@ -77,6 +77,9 @@ describe('numbers', () => {
 
   test.for([
     [['1.5', '2,5'], 'mixed-decimals'],
+    [['1', '1,2', '2,4', '1,3'], 'possible-list'],
+    [['31', '9999', '45'], 'possible-missing-code'],
+    [['31', '-99', '45'], 'possible-missing-code'],
     [['$1', '€2'], 'mixed-units'],
     [['0.12', '15%'], 'mixed-units'],
     [['1.5', '2.25', '1,125'], 'thousands-mark'],
@@ -114,7 +117,7 @@ describe('missing values and stray words', () => {
     expect([result.cells.x, result.codes]).toEqual([cells, ['mixed-column']]);
     expect(await readColumn(cells, { missing: ['low'] })).toMatchObject({
       columns: [{}, { type: 'numeric', missing: 4 }],
-      codes: [],
+      codes: ['padded-value'],
     });
   });
 

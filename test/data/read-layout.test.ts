@@ -22,6 +22,7 @@ describe('forms of one table', () => {
     ['quotes after padding', CSV.replace(/[^,\n]+/g, ' "$&"'), ','],
     ['a delimiter after each row', CSV.replaceAll('\n', ',\n'), ','],
     ['a delimiter after each row of data', `town,age,pay\n${BODY.replaceAll('\n', ',\n')}`, ','],
+    ['padding to the edge of a sheet', CSV.replaceAll('\n', `${','.repeat(16_381)}\n`), ','],
     ['empty rows', `\n${CSV.replace('\nRye', '\n\n,,\n   \nRye')},,\n\n\x1a`, ','],
   ])('%s', async ([, text, delimiter]) => {
     const result = await read(text);
@@ -80,6 +81,10 @@ describe('headers', () => {
     const result = await read('Q1,Q2,Q3,Q4\nHow old?,How tall?,Why?,Why not?\n31,,,\n,180,,\n42,170,,\n');
     expect(result.cells).toMatchObject({ Q1: [31, null, 42], Q2: [null, 180, 170] });
     expect(result.codes).toContain('subheader-rows');
+  });
+
+  test('a number above the header does not turn commas into decimals', async () => {
+    expect((await read('2024\ny,x\n1,2\n3,4\n')).cells).toEqual({ y: [1, 3], x: [2, 4] });
   });
 
   test('years can be names', async () => {

@@ -6,7 +6,8 @@ import { read } from './read-support.ts';
 const CSV = 'zip,age,sex,day\n010,9999,f,2024-01-01\n9,20,m,2024-02-01\n010,30,9999,\n9999.0,,x,2024-04-01\n';
 
 describe('types and missing codes', () => {
-  test('a column made categorical keeps its spelling', async () => {
+  test('codes with leading zeros are pointed out, and keep them when made categorical', async () => {
+    expect((await read(CSV)).messages).toContain('"010" in row 1 (line 2) was read as 10');
     const { columns } = await read(CSV, { columns: [{ name: 'ZIP', type: 'categorical' }] });
     expect(columns[0]).toMatchObject({ levels: ['9', '010', '9999.0'] });
   });
@@ -14,7 +15,7 @@ describe('types and missing codes', () => {
   test('a column made numeric names the cells that it loses', async () => {
     const result = await read(CSV, { columns: [{ name: 'sex', type: 'numeric' }] });
     expect(result.cells.sex).toEqual([null, null, 9999, null]);
-    expect(result.notices).toMatchObject([{ code: 'stray-cells', rows: [1, 2, 4] }]);
+    expect(result.notices.find(({ code }) => code === 'stray-cells')?.rows).toEqual([1, 2, 4]);
   });
 
   test('a code applies to every column, or to one', async () => {

@@ -28,7 +28,7 @@ export interface Value {
   /** A percent or currency sign that was beside the number. */
   sign?: string;
   /** A liberty that was taken in reading it, of which the user is told. */
-  liberty?: 'accounting' | 'rounded' | 'century';
+  liberty?: 'accounting' | 'rounded' | 'padded' | 'century';
 }
 
 const MISSING_SPELLINGS = new Set(['NA', 'N/A', 'n/a', '.', '#N/A', '#NA', '#NULL!', 'NaN', 'NULL', '<NA>']);

@@ -8,7 +8,7 @@ const NUMBER = new RegExp(
   'u',
 );
 /** Most numbers need none of the above: those with a point that cannot be a thousands mark, and whole ones. */
-const COMMON = /^-?\d{1,15}(?:(\.)(?:\d\d?|\d{4,}))?$/;
+const COMMON = /^-?(?!0\d)\d{1,15}(?:(\.)(?:\d\d?|\d{4,}))?$/;
 const ONE_MARK = /^\d*([.,])\d*$/;
 const DECIMAL_OR_THOUSANDS = /^[1-9]\d{0,2}[.,]\d{3}$/;
 /** Groups of three, or the Indian 12,34,567; then perhaps decimals, after another mark. */
@@ -56,6 +56,7 @@ export function readNumber(text: string): Value | undefined {
   const number: Value = { kind: digits.kind, value: negative ? -size : size, sign: before ?? after };
   if (close) number.liberty = 'accounting';
   else if (size > Number.MAX_SAFE_INTEGER && /^\d+$/.test(text)) number.liberty = 'rounded';
+  else if (/^0\d+$/.test(text)) number.liberty = 'padded';
   return number;
 }
 

@@ -10,8 +10,11 @@ import { thousandsKind, type ColumnReading } from './numeric-column.ts';
 /** Words a notice around examples: `In column "x", "1,286" in row 3 (line 4) was read as 1286. ADVICE` */
 type Tell = (notice: typeof info, code: string, examples: Example[], advice: string) => void;
 
+const FEWEST_LISTS = 3;
+
 const LIBERTIES = {
   accounting: [info, 'Brackets or a trailing minus mark a negative number.'],
+  padded: [info, 'If leading zeros mark these as codes, make the column categorical (--type).'],
   century: [
     warning,
     `Two-digit years are taken to lie in ${FIRST_TWO_DIGIT_YEAR} to ${FIRST_TWO_DIGIT_YEAR + 99}. ` +
@@ -48,6 +51,19 @@ function tellOfDecimals(reading: ColumnReading, fileMark: string, tell: Tell): v
     const advice = `The decimal mark is "${decimal.value}", so the other mark sets off thousands.`;
     tell(lone ? warning : info, 'thousands-mark', thousands, advice);
   }
+}
+
+/** Survey tools write several ticked boxes as 1,3: single digits, rising. */
+function tellOfLists(reading: ColumnReading, { values }: NumericColumn, tell: Tell): void {
+  const { kinds } = reading.census;
+  if (kinds[Kind.decimalComma] < FEWEST_LISTS || kinds[Kind.plain] === 0) return;
+  const couldBeList = (value: number): boolean => {
+    const [, first, second] = /^([1-9])(?:\.(\d))?$/.exec(String(value)) ?? [];
+    return first !== undefined && (second === undefined || second > first);
+  };
+  if (!values.every((value) => Number.isNaN(value) || couldBeList(value))) return;
+  const advice = 'If such cells are lists of answers, make the column categorical (--type).';
+  tell(warning, 'possible-list', examplesOf(reading, Kind.decimalComma), advice);
 }
 
 function tellOfDates(reading: ColumnReading, tell: Tell): void {
@@ -97,6 +113,7 @@ export function spellingNotices(reading: ColumnReading, column: NumericColumn, f
   };
   if (reading.census.family === 'number') tellOfDecimals(reading, fileMark, tell);
   if (reading.census.family === 'date') tellOfDates(reading, tell);
+  tellOfLists(reading, column, tell);
   tellOfSigns(reading, isRead, tell);
   for (const [liberty, example] of reading.cells.liberties) {
     const [notice, advice] = LIBERTIES[liberty];

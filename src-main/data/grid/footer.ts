@@ -71,8 +71,9 @@ export function findTableEnd(table: CollectedRows, grid: Grid): { rows: number; 
   let rows = firstNote(table);
   if (rows < table.rows) {
     const range = lineRange(grid, lines[rows], lines[table.rows - 1]);
+    const holdsValues = table.columns.some(({ kinds }) => kinds.subarray(rows, table.rows).some(familyOf));
     notices.push(
-      info(
+      (holdsValues ? warning : info)(
         'note-rows',
         `Left out as notes below the table: ${range} (${excerpt(openingWord(table, rows))}).`,
       ),

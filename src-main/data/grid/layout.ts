@@ -2,7 +2,7 @@ import type { Reading } from '../../../src-common/dataset.ts';
 import { UserError } from '../../../src-common/errors.ts';
 import { info, warning, type Notice } from '../../../src-common/notice.ts';
 import { cleanText } from '../cells/cell.ts';
-import { checkTableSize } from '../limits.ts';
+import { checkTableSize, MAX_COLUMNS } from '../limits.ts';
 import { lineRange, type Grid } from './grid.ts';
 import { extent, rowExcerpt, type Row } from './row.ts';
 import { findTableStart, type TableStart } from './header.ts';
@@ -67,8 +67,13 @@ function lacksRowNameHeading(header: Row, body: Row[]): boolean {
 /** Finds where the table starts in a grid, and what its columns are called. */
 export function findLayout(grid: Grid, given: Reading): Layout {
   if (grid.sample.length === 0) throw noRowsError();
-  checkTableSize(0, Math.max(...grid.sample.map(({ cells }) => extent(cells))));
-  const start = findTableStart(grid.sample, given);
+  const widest = Math.max(...grid.sample.map(({ cells }) => extent(cells)));
+  checkTableSize(0, widest);
+  // Excel pads every line to 16,384 cells once a whole row has been formatted.
+  const sample = grid.sample.map((row) =>
+    row.cells.length > MAX_COLUMNS ? { ...row, cells: row.cells.slice(0, widest) } : row,
+  );
+  const start = findTableStart(sample, given);
   const { header, body, valueColumns } = start;
   if (body.length === 0) throw noRowsError();
   const notices = startNotices(grid, start);
@@ -79,7 +84,7 @@ export function findLayout(grid: Grid, given: Reading): Layout {
     const message =
       'The header has one name fewer than the rows have cells, so the first column was taken for row names, ' +
       'as R writes them. If another name is lacking, add it to the file.';
-    notices.push((String(body[0].cells[0]) === '1' ? info : warning)('short-header', message));
+    notices.push(warning('short-header', message));
   }
   const skip = given.skip ?? (header ?? body[0]).line - 1;
   return { names, skip, header: header !== undefined, firstDataLine: body[0].line, valueColumns, notices };

@@ -46,7 +46,7 @@ export function guessDelimiter(sample: string): string {
     .split(/[\r\n]+/)
     .slice(1)
     .filter((line) => line.trim() !== '');
-  const isOneColumn = lines.filter((line) => /\d/.test(line)).every(isValue) && lines.some(isValue);
+  const isOneColumn = lines.filter((line) => /[\d,]/.test(line)).every(isValue) && lines.some(isValue);
   const scores = DELIMITERS.map((delimiter) =>
     sample.includes(delimiter) ? score(sample, delimiter, isOneColumn) : 0,
   );

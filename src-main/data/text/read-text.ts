@@ -16,6 +16,15 @@ import { scanText } from './scan.ts';
 /** Excel's hint on the first line. */
 const SEPARATOR_LINE = /^"?sep=([^\r\n"])"?[^\w\r\n]*[\r\n]/i;
 
+/** Excel may write a million lines of bare delimiters below the data. */
+function endsInPadding(text: Buffer): boolean {
+  const lastLine = text
+    .toString('latin1', Math.max(0, text.length - 1000))
+    .split(/[\r\n]/)
+    .findLast(Boolean);
+  return /^[,;|\s]*$/.test(lastLine ?? '');
+}
+
 export async function readText(bytes: Buffer, options: ImportOptions): Promise<FileTable> {
   if (options.delimiter !== undefined && /["\r\n\ufeff]/.test(options.delimiter)) {
     throw new UserError(
@@ -38,7 +47,7 @@ export async function readText(bytes: Buffer, options: ImportOptions): Promise<F
     lineName: 'line',
     sample,
     mostRows: lines.filled,
-    fewestRows: rowsSpanLines ? 0 : lines.filled - 2 * SAMPLE_ROWS,
+    fewestRows: rowsSpanLines || endsInPadding(text) ? 0 : lines.filled - 2 * SAMPLE_ROWS,
     scan: (firstLine, collector) => scanText(text, delimiter, firstLine, collector),
   };
 

@@ -5,6 +5,8 @@ import { parseBlock } from './parse-block.ts';
 import { textBlock } from './scan.ts';
 
 const SAMPLE_BYTES = 1 << 20;
+/** Under the wrong delimiter every quote is a fault, and each costs a fresh parse. */
+const MOST_FAULTS = 5;
 
 /** The first lines from a position that hold enough text to judge the layout by. */
 export function sampleText(text: Buffer, position: number): string {
@@ -20,11 +22,15 @@ export function sampleText(text: Buffer, position: number): string {
 export function sampleRows(sample: string, firstLine: number, delimiter: string): Row[] {
   const lines = sample.split(/\r\n?|\n/);
   let rows: Row[] = [];
-  for (let line = firstLine; ; line++) {
-    const block = parseBlock(lines.slice(line - firstLine).join('\n'), line, delimiter);
-    rows = rows.concat(block.rows);
-    if (!block.fault) return rows.filter(({ cells }) => extent(cells) > 0);
-    line = block.nextLine;
+  let line = firstLine;
+  for (let faults = 0; line < firstLine + lines.length; faults++, line++) {
+    if (faults < MOST_FAULTS) {
+      const block = parseBlock(lines.slice(line - firstLine).join('\n'), line, delimiter);
+      rows = rows.concat(block.rows);
+      if (!block.fault) break;
+      line = block.nextLine;
+    }
     rows.push({ line, cells: [lines[line - firstLine]] });
   }
+  return rows.filter(({ cells }) => extent(cells) > 0);
 }

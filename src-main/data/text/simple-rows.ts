@@ -98,7 +98,8 @@ export class SimpleRows {
     let digit: number;
     for (; (digit = text[at] - ZERO) >= 0 && digit <= 9; at++) mantissa = mantissa * 10 + digit;
     const wholeDigits = at - first;
-    if (wholeDigits === 0 || mantissa > Number.MAX_SAFE_INTEGER) return start;
+    const isPadded = wholeDigits > 1 && text[first] === ZERO;
+    if (wholeDigits === 0 || isPadded || mantissa > Number.MAX_SAFE_INTEGER) return start;
 
     const mark = text[at];
     let decimals = 0;

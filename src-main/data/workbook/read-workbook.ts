@@ -2,7 +2,7 @@ import readSheets, { type Sheet } from 'read-excel-file/universal';
 import type { ImportOptions } from '../../../src-common/dataset.ts';
 import { UserError } from '../../../src-common/errors.ts';
 import { ColumnNames } from '../../../src-common/formula/names.ts';
-import { info } from '../../../src-common/notice.ts';
+import { info, warning } from '../../../src-common/notice.ts';
 import { listInWords, quoted } from '../../../src-common/wording.ts';
 import { damagedFile } from '../file-format.ts';
 import type { FileTable } from '../file-table.ts';
@@ -58,7 +58,8 @@ export async function readWorkbook(bytes: Buffer, options: ImportOptions): Promi
     .map((other) => quoted(other.sheet));
   if (options.sheet === undefined && others.length > 0) {
     const message = `The sheet ${quoted(sheet)} was read. The workbook also has ${listInWords(others)}; to read another, choose it (--sheet).`;
-    read.notices.unshift(info('sheet-chosen', message));
+    const passedOver = sheets.find((each) => each.data.length > 0)?.sheet !== sheet;
+    read.notices.unshift((passedOver ? warning : info)('sheet-chosen', message));
   }
   return { ...read, reading: { sheet, ...read.reading }, sheets: sheets.map((each) => each.sheet) };
 }
