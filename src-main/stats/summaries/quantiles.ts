@@ -1,3 +1,5 @@
+const GOLDEN_FRACTION = (Math.sqrt(5) - 1) / 2;
+
 /** Interpolates as R's default (type 7) does. */
 export function sortedQuantile(sorted: Float64Array, probability: number): number {
   const position = probability * (sorted.length - 1);
@@ -13,8 +15,9 @@ function interpolate(low: number, high: number, share: number): number {
 function select(values: Float64Array, rank: number): number {
   let left = 0;
   let right = values.length - 1;
-  while (left < right) {
-    const pivot = values[rank];
+  // Scattered pivots: a fixed place is quadratic on V-shaped values, such as a sorted column's distances from its median.
+  for (let scatter = 0.5; left < right; scatter = (scatter + GOLDEN_FRACTION) % 1) {
+    const pivot = values[left + Math.floor(scatter * (right - left))];
     let i = left;
     let j = right;
     while (i <= j) {
