@@ -1,10 +1,12 @@
-import { analysisSpecSchema, type AnalysisSpec } from './analysis.ts';
+import { validationSpecSchema, type AnalysisSpec } from './analysis.ts';
 import { methodName, methodOptions, type Method } from './catalogue/index.ts';
 import type { Dataset, ImportOptions } from './dataset.ts';
 import { printName } from './formula/print.ts';
 
 /** A flag with its value. One without a value is left out. */
 type Flag = [name: string, value: string | number | boolean | undefined];
+
+const DEFAULTS = validationSpecSchema.pick({ folds: true, repeats: true, sampling: true }).parse({});
 
 /** Delimiters that are awkward to type, by the name that `--delimiter` takes. */
 export const DELIMITER_NAMES = new Map([
@@ -14,6 +16,10 @@ export const DELIMITER_NAMES = new Map([
   ['semicolon', ';'],
   ['bar', '|'],
 ]);
+
+export function delimiterArgument(delimiter: string | undefined): string | undefined {
+  return [...DELIMITER_NAMES].find(([, character]) => character === delimiter)?.[0] ?? delimiter;
+}
 
 /** For a POSIX shell. */
 function shellWord(text: string): string {
@@ -52,14 +58,14 @@ function methodFlags(spec: AnalysisSpec): Flag[] {
   }
   return [
     ['--compare', spec.methods.map(methodArgument).join(',')],
-    spec.foldColumn === undefined ? ['--folds', spec.folds] : ['--fold-column', spec.foldColumn],
-    ['--repeats', unlessDefault(spec.repeats, 1)],
+    ['--folds', spec.foldColumn === undefined ? spec.folds : unlessDefault(spec.folds, DEFAULTS.folds)],
+    ['--fold-column', spec.foldColumn],
+    ['--repeats', unlessDefault(spec.repeats, DEFAULTS.repeats)],
   ];
 }
 
 function questionFlags(spec: AnalysisSpec): Flag[] {
   const { seed, chains, warmup, draws } = spec.sampling;
-  const standard = analysisSpecSchema.options[0].shape.sampling.parse(undefined);
   return [
     ['--tau', spec.taus.join(',')],
     ['--cluster', spec.cluster],
@@ -71,7 +77,7 @@ function questionFlags(spec: AnalysisSpec): Flag[] {
     ['--exclude-rows', spec.excludedRows.join(',') || undefined],
     ['--no-outlier-guard', !spec.outlierGuard],
     ['--seed', seed],
-    ['--chains', unlessDefault(chains, standard.chains)],
+    ['--chains', unlessDefault(chains, DEFAULTS.sampling.chains)],
     ['--warmup', warmup],
     ['--draws', draws],
   ];
@@ -79,9 +85,8 @@ function questionFlags(spec: AnalysisSpec): Flag[] {
 
 function importFlags(options: ImportOptions): Flag[] {
   const { delimiter, columns = [], filters = [] } = options;
-  const delimiterName = [...DELIMITER_NAMES].find(([, character]) => character === delimiter)?.[0];
   return [
-    ['--delimiter', delimiterName ?? delimiter],
+    ['--delimiter', delimiterArgument(delimiter)],
     ['--decimal', options.decimal],
     ['--encoding', options.encoding],
     ['--skip', options.skip],

@@ -1,6 +1,6 @@
 import type { FinishedFit, FinishedValidation } from '../../../src-common/api.ts';
 import type { ColumnSummary, Inspection } from '../../../src-common/dataset.ts';
-import { DELIMITER_NAMES } from '../../../src-common/command.ts';
+import { delimiterArgument } from '../../../src-common/command.ts';
 import { formatCount, formatNumber } from '../../../src-common/format.ts';
 import { paragraph, type Block } from '../../../src-common/presentation/blocks.ts';
 import { numberColumn, textColumn } from '../../../src-common/presentation/cells.ts';
@@ -80,11 +80,10 @@ function describeValues(column: ColumnSummary): string {
 
 function describeReading({ reading }: Inspection): string {
   const { delimiter, decimal, encoding, skip, header, dateOrder, sheet } = reading;
-  const delimiterName = [...DELIMITER_NAMES].find(([, character]) => character === delimiter)?.[0];
   const choices = {
     sheet,
     encoding,
-    delimiter: delimiterName ?? delimiter,
+    delimiter: delimiterArgument(delimiter),
     decimal,
     skip,
     'date-order': dateOrder,

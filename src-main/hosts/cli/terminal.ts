@@ -54,7 +54,7 @@ export function showProgress({ stage, fraction, secondsLeft }: Advance): void {
   if (process.stderr.isTTY) {
     process.stderr.write(CLEAR_LINE + line);
     progressShown = true;
-  } else if (secondsLeft !== null && performance.now() - loggedAt >= LOG_INTERVAL_MS) {
+  } else if (fraction > 0 && fraction < 1 && performance.now() - loggedAt >= LOG_INTERVAL_MS) {
     loggedAt = performance.now();
     tell(line);
   }
