@@ -1,11 +1,21 @@
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
+import type { Plugin } from 'vite';
 
 // Packages under `dependencies` are loaded from node_modules. All others are bundled, with their licences.
 const license = { fileName: 'LICENSES.md' };
 
+/** electron-vite declares `require` in any chunk that mentions it: a syntax error where a library has its own. */
+const withoutRequireShim: Plugin = {
+  name: 'without-require-shim',
+  configResolved({ plugins }) {
+    delete plugins.find(({ name }) => name === 'vite:esm-shim')?.renderChunk;
+  },
+};
+
 export default defineConfig({
   main: {
+    plugins: [withoutRequireShim],
     build: {
       target: 'node22',
       license,

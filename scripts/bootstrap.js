@@ -21,6 +21,13 @@ function install() {
   if (spawnSync(systemNode, [npm, 'ci', ...flags], { stdio: 'inherit' }).status !== 0) process.exit(1);
 }
 
+/** npm passes a signal only to the shell between it and this process, and that shell dies alone. */
+function endWithParent() {
+  const parent = process.ppid;
+  setInterval(() => process.ppid === parent || process.kill(process.pid, 'SIGTERM'), 500).unref();
+}
+
+endWithParent();
 if (!matchesLockFile()) install();
 const node = process.features.typescript ? process.execPath : bundledNode('22.18');
 endLike(await runInStead(node, process.argv.slice(2)));

@@ -15,7 +15,7 @@ const INSTALLED = {
 };
 
 /** Runs the bootstrap in a clone that holds `files`, with an npm that only says what it was asked. */
-function bootstrap(files) {
+function startBootstrap(files, wrapper = []) {
   const cwd = scratchFolder();
   const clone = {
     'package-lock.json': JSON.stringify({ packages: LOCK }),
@@ -28,8 +28,11 @@ function bootstrap(files) {
     writeFileSync(join(cwd, name), text);
   }
   const env = { npm_node_execpath: process.execPath, npm_execpath: 'npm.js' };
-  return startProgram('node', [join(ROOT, 'scripts/bootstrap.js'), 'task.ts', '--flag'], { cwd, env }).ended;
+  const [command, ...args] = [...wrapper, 'node', join(ROOT, 'scripts/bootstrap.js'), 'task.ts', '--flag'];
+  return startProgram(command, args, { cwd, env });
 }
+
+const bootstrap = (files) => startBootstrap(files).ended;
 
 test('with everything installed, the task runs at once', async () => {
   expect(await bootstrap(INSTALLED)).toMatchObject({ stdout: 'task --flag\n', code: 3 });
@@ -48,4 +51,13 @@ test('a failed install stops there', async () => {
     stdout: 'Installing dependencies…\n',
     code: 1,
   });
+});
+
+test.skipIf(process.platform === 'win32')("the task stops when npm's shell is stopped", async () => {
+  const task =
+    'process.on("SIGTERM", () => (console.log("stopped"), process.exit())); console.log("started"); setTimeout(() => {}, 60_000)';
+  const shell = startBootstrap({ ...INSTALLED, 'task.ts': task }, ['sh', '-c', '"$@"; exit', 'sh']);
+  await shell.printed(/started/);
+  shell.child.kill();
+  expect((await shell.ended).stdout).toBe('started\nstopped\n');
 });

@@ -2,7 +2,7 @@
 // Runs the packed main process and preload script against the stand-in for Electron, in a process of their own, so that
 // nothing can be found in the clone's node_modules.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { registerHooks } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -45,6 +45,11 @@ for (const format of ['pdf', 'docx']) {
   desktop.choices.push(join(outputFolder, `report.${format}`));
   await valueOf(bridge.saveFile(await exportReport(bridge, format, { title: 'Budgets 家庭预算' })));
 }
+
+// Some chunks load only for a rare file or command, so none of the above would show that they are broken.
+const chunks = readdirSync(join(appFolder, 'out/main')).filter((name) => /-.+\.js$/.test(name));
+assert(chunks.length > 0);
+for (const name of chunks) await import(pathToFileURL(join(appFolder, 'out/main', name)).href);
 
 electron.app.quit();
 process.exit(await desktop.exited);
