@@ -18,8 +18,13 @@ export function request<Name extends RequestName>(
   return answer(bridge.request(name, payload));
 }
 
+/** The backend's sentences name a flag in brackets for the command line's sake. Here a control does its job. */
+export function withoutFlags(message: string): string {
+  return message.replace(/ \(--[a-z][^()]*\)/g, '');
+}
+
 export function messageOf(error: unknown): string {
-  if (error instanceof UserError) return error.message;
+  if (error instanceof UserError) return withoutFlags(error.message);
   console.error(error);
   return `Something went wrong: ${error instanceof Error ? error.message : String(error)}`;
 }

@@ -78,6 +78,6 @@ const fit = computed(() => (done.value ? outcome.value?.fit : undefined));
 
 <style scoped>
 .results {
-  max-width: 1120px;
+  max-width: 1400px;
 }
 </style>

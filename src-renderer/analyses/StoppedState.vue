@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import type { Analysis } from '../../src-common/api.ts';
 import EmptyState from '../components/EmptyState.vue';
 import ToolButton from '../components/ToolButton.vue';
+import { withoutFlags } from '../host.ts';
 import { useAnalyses } from '../stores/analyses.ts';
 
 const props = defineProps<{ analysis: Analysis }>();
@@ -11,7 +12,8 @@ const analyses = useAnalyses();
 
 const look = computed(() => {
   const { status, error } = props.analysis;
-  if (status === 'failed') return { icon: CircleAlert, title: 'This analysis failed', text: error ?? '' };
+  if (status === 'failed')
+    return { icon: CircleAlert, title: 'This analysis failed', text: withoutFlags(error ?? '') };
   if (status === 'cancelled') {
     return {
       icon: CircleStop,

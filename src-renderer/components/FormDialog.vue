@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { NButton, NModal } from 'naive-ui';
-import { onMounted, onUnmounted, ref, useId, useTemplateRef } from 'vue';
+import { onUnmounted, ref, useId, useTemplateRef, watch } from 'vue';
 import { useTask } from '../composables/task.ts';
 import { messageOf } from '../host.ts';
 import CallOut from './CallOut.vue';
@@ -37,16 +37,22 @@ const submission = useTask(async () => {
 });
 
 const opener = document.activeElement;
-onMounted(() =>
-  requestAnimationFrame(() =>
-    form.value?.querySelector<HTMLInputElement>('input[type=text]:focus')?.select(),
-  ),
+watch(
+  form,
+  () => {
+    const first = form.value?.querySelector<HTMLElement>(
+      'input:checked, input[type=text], select, textarea, button',
+    );
+    first?.focus();
+    if (first instanceof HTMLInputElement) first.select();
+  },
+  { flush: 'post' },
 );
 onUnmounted(() => opener instanceof HTMLElement && opener.focus());
 </script>
 
 <template>
-  <NModal show :mask-closable="false" transform-origin="center" @esc="emit('close')">
+  <NModal show :auto-focus="false" :mask-closable="false" transform-origin="center" @esc="emit('close')">
     <div
       class="card dialog"
       role="dialog"
@@ -56,8 +62,8 @@ onUnmounted(() => opener instanceof HTMLElement && opener.focus());
     >
       <form ref="form" class="stack loose" @submit.prevent="disabled || submission.run()">
         <h2 :id="titleId">{{ title }}</h2>
-        <slot />
         <CallOut v-if="error" tone="danger">{{ error }}</CallOut>
+        <slot />
         <div class="row buttons">
           <NButton @click="emit('close')">{{ action ? 'Cancel' : 'Close' }}</NButton>
           <NButton

@@ -1,4 +1,5 @@
 <script setup lang="ts" generic="Value">
+import { NButton } from 'naive-ui';
 import type { Load } from '../composables/load.ts';
 import BusyState from './BusyState.vue';
 import CallOut from './CallOut.vue';
@@ -11,7 +12,10 @@ defineProps<{ load: Load<Value>; waiting: string }>();
     <slot :value="load.value" />
   </div>
   <BusyState v-else-if="load.busy" :text="waiting" aria-busy="true" />
-  <CallOut v-else-if="load.error" tone="danger">{{ load.error }}</CallOut>
+  <CallOut v-else-if="load.error" tone="danger"
+    >{{ load.error }}
+    <template #action><NButton size="small" @click="load.refresh()">Try again</NButton></template></CallOut
+  >
 </template>
 
 <style scoped>

@@ -3,9 +3,10 @@ import { NButton } from 'naive-ui';
 import { computed, ref } from 'vue';
 import type { Notice } from '../../src-common/notice.ts';
 import { counted } from '../../src-common/wording.ts';
+import { withoutFlags } from '../host.ts';
 import CallOut from './CallOut.vue';
 
-const { notices, limit = 4 } = defineProps<{ notices: Notice[]; limit?: number }>();
+const { notices, limit = 6 } = defineProps<{ notices: Notice[]; limit?: number }>();
 const expanded = ref(false);
 
 const warningsFirst = computed(() =>
@@ -21,7 +22,7 @@ const shown = computed(() => (expanded.value ? warningsFirst.value : warningsFir
       :key="notice.message"
       :tone="notice.severity === 'warning' ? 'warning' : 'note'"
     >
-      {{ notice.message }}
+      {{ withoutFlags(notice.message) }}
       <template #action><slot name="action" :notice="notice" /></template>
     </CallOut>
     <div v-if="notices.length > limit">

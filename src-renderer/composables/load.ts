@@ -1,4 +1,4 @@
-import { shallowReactive, watch } from 'vue';
+import { ref, shallowReactive, watch } from 'vue';
 import { messageOf } from '../host.ts';
 
 export interface Load<Value> {
@@ -6,6 +6,8 @@ export interface Load<Value> {
   value: Value | null;
   error: string | null;
   busy: boolean;
+  /** Fetches again, though the source has not changed. */
+  refresh(): void;
 }
 
 /** Fetches whenever `source` changes, and ignores answers that a later change has overtaken. */
@@ -14,9 +16,15 @@ export function useLoad<Source, Value>(
   fetch: (source: Source) => Promise<Value | null>,
   delayMilliseconds = 0,
 ): Load<Value> {
-  const load = shallowReactive<Load<Value>>({ value: null, error: null, busy: true });
+  const attempt = ref(0);
+  const load = shallowReactive<Load<Value>>({
+    value: null,
+    error: null,
+    busy: true,
+    refresh: () => attempt.value++,
+  });
   watch(
-    () => JSON.stringify(source()),
+    () => JSON.stringify([source(), attempt.value]),
     (_key, _previous, onOvertaken) => {
       let current = true;
       load.busy = true;

@@ -5,7 +5,7 @@ import type { ColumnSummary, Dataset } from '../../src-common/dataset.ts';
 import ColumnIcon from '../components/ColumnIcon.vue';
 import PageStepper from '../components/PageStepper.vue';
 import TextField from '../components/TextField.vue';
-import { CellCache } from './cell-cache.ts';
+import { CellCache, placeOfRow } from './cell-cache.ts';
 
 /** The grid scrolls through this many rows at a time: a browser cannot lay out millions. */
 const PAGE_ROWS = 10_000;
@@ -36,7 +36,7 @@ function widthOf(column: ColumnSummary): number {
       ? column.levels.slice(0, 50)
       : [column.format === 'datetime' ? '2000-01-01 00:00:00' : '0000.00000'];
   const letters = Math.max(column.name.length + 4, ...values.map((value) => value.length));
-  return Math.min(240, Math.max(96, 20 + 8 * letters));
+  return Math.round(Math.min(240, 24 + 8.5 * letters));
 }
 
 function heading(column: ColumnSummary): VNode {
@@ -91,7 +91,7 @@ function scroller(): HTMLElement | null | undefined {
 async function goToRow(text: string): Promise<void> {
   const wanted = Number(text.replaceAll(',', ''));
   if (!Number.isInteger(wanted) || wanted < 1) return;
-  const index = Math.min(wanted, props.dataset.rows) - 1;
+  const index = await placeOfRow(wanted, props.dataset);
   page.value = Math.floor(index / PAGE_ROWS);
   await nextTick();
   scroller()?.scrollTo({ top: (index % PAGE_ROWS) * ROW_HEIGHT });

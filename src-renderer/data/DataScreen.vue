@@ -77,7 +77,14 @@ function choose(name: string): void {
       <div class="stack preview">
         <CallOut v-if="data.refusal" tone="danger">
           {{ data.refusal }} The table shows the last reading that worked.
-          <template #action><NButton size="small" @click="data.revert()">Undo the change</NButton></template>
+          <template #action
+            ><div class="stack tight">
+              <NButton size="small" @click="data.revert()">Undo the change</NButton>
+              <NButton v-if="data.hasColumnSettings" size="small" @click="data.dropColumnSettings()"
+                >Drop column settings and filters</NButton
+              >
+            </div></template
+          >
         </CallOut>
         <NoticeList
           class="notices"

@@ -13,7 +13,7 @@ const data = useDataOptions();
     :model-value="data.options"
     :file-name="dataset.fileName"
     :inspection="dataset"
-    @update:model-value="data.change"
+    @update:model-value="data.changeReading"
   />
   <CodesField
     label="Missing codes, all columns"

@@ -1,5 +1,6 @@
 import { shallowReactive } from 'vue';
 import type { Responses } from '../../src-common/api.ts';
+import type { Dataset } from '../../src-common/dataset.ts';
 import { request } from '../host.ts';
 
 const TILE_ROWS = 100;
@@ -10,6 +11,24 @@ const SETTLE_MILLISECONDS = 30;
 const TILES_IN_VIEW = 6;
 
 type Tile = Responses['data.rows'];
+
+/** Where the row with this number in the file stands, or else the next row that passed the filters. */
+export async function placeOfRow(number: number, { rows, rowsBeforeFilters }: Dataset): Promise<number> {
+  let high = Math.min(number, rows) - 1;
+  let low = Math.max(0, high - (rowsBeforeFilters - rows));
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    const [{ row }] = await request('data.rows', {
+      offset: middle,
+      count: 1,
+      firstColumn: 0,
+      columnCount: 1,
+    });
+    if (row < number) low = middle + 1;
+    else high = middle;
+  }
+  return high;
+}
 
 /** Fetches cells in tiles as they are first looked at, and keeps only the latest. Reads are reactive. */
 export class CellCache {

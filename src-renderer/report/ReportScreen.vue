@@ -2,7 +2,6 @@
 import { Download, FileText } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import { computed, defineAsyncComponent, ref } from 'vue';
-import type { Payload } from '../../src-common/api.ts';
 import EmptyState from '../components/EmptyState.vue';
 import LoadedView from '../components/LoadedView.vue';
 import NoticeList from '../components/NoticeList.vue';
@@ -10,16 +9,14 @@ import ScreenFrame from '../components/ScreenFrame.vue';
 import ToolButton from '../components/ToolButton.vue';
 import { useLoad } from '../composables/load.ts';
 import { saveFile } from '../files.ts';
-import { answer, bridge, request } from '../host.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { useProject } from '../stores/project.ts';
 import { useReportOptions } from '../stores/report-options.ts';
+import { reportRenderer, type ReportFormat } from './renderer.ts';
 import ReportForm from './ReportForm.vue';
 
-type Format = Payload<'report.export'>['format'];
-
 const TYPING_PAUSE_MILLISECONDS = 800;
-const FORMATS: { format: Format; label: string }[] = [
+const FORMATS: { format: ReportFormat; label: string }[] = [
   { format: 'csv', label: 'Save CSV' },
   { format: 'docx', label: 'Save Word' },
   { format: 'pdf', label: 'Save PDF' },
@@ -30,7 +27,7 @@ const PdfPreview = defineAsyncComponent(() => import('./PdfPreview.vue'));
 const project = useProject();
 const navigation = useNavigation();
 const report = useReportOptions();
-const saving = ref<Format | null>(null);
+const saving = ref<ReportFormat | null>(null);
 
 const finished = computed(() => project.analyses.filter(({ status }) => status === 'done'));
 const chosen = computed(() =>
@@ -38,20 +35,21 @@ const chosen = computed(() =>
 );
 const options = computed(() => ({ ...report.options, analyses: chosen.value.map(({ id }) => id) }));
 
+/** Everything that the report's content depends on. */
+const contents = computed(() => JSON.stringify([options.value, project.state?.name, chosen.value]));
+const render = reportRenderer();
+
 const preview = useLoad(
-  () => ({ options: options.value, name: project.state?.name, analyses: chosen.value }),
-  async () => {
-    if (chosen.value.length === 0) return null;
-    const { file, notices } = await request('report.export', { format: 'pdf', options: options.value });
-    return { notices, bytes: await answer(bridge.readFile(file)) };
-  },
+  () => contents.value,
+  async (key) => (chosen.value.length > 0 ? render('pdf', options.value, key) : null),
   TYPING_PAUSE_MILLISECONDS,
 );
 
-async function save(format: Format): Promise<void> {
+async function save(format: ReportFormat): Promise<void> {
   saving.value = format;
   try {
-    await saveFile((await request('report.export', { format, options: options.value })).file);
+    const { name, bytes } = await render(format, options.value, contents.value);
+    await saveFile({ name, bytes });
   } finally {
     saving.value = null;
   }

@@ -19,16 +19,30 @@ const table = computed(() => coefficientTable(props.fit, props.display, tau.valu
 </script>
 
 <template>
-  <SummaryCard :analysis="fit" :blocks="sentences" />
-  <BlockList v-if="isSingleIndex(fit)" :blocks="modelCharts(fit)" />
-  <TermCharts
-    :fit="fit"
-    :display="display"
-    :charts="variesByQuantile(fit) ? quantileCharts : intervalCharts"
-  />
+  <div :class="['stack loose', { beside: fit.result.predictors.length > 0 }]">
+    <SummaryCard :analysis="fit" :blocks="sentences" />
+    <div class="stack loose">
+      <BlockList v-if="isSingleIndex(fit)" :blocks="modelCharts(fit)" />
+      <TermCharts
+        :fit="fit"
+        :display="display"
+        :charts="variesByQuantile(fit) ? quantileCharts : intervalCharts"
+      />
+    </div>
+  </div>
   <TableView :table="table">
     <template #controls
       ><QuantileSelect v-model="tau" label="Quantile" :taus="fit.result.taus" all
     /></template>
   </TableView>
 </template>
+
+<style scoped>
+@container (min-width: 980px) {
+  .beside {
+    display: grid;
+    grid-template-columns: minmax(0, 2fr) minmax(0, 3fr);
+    align-items: start;
+  }
+}
+</style>

@@ -5,7 +5,7 @@ import NoticeList from '../components/NoticeList.vue';
 import ScreenFrame from '../components/ScreenFrame.vue';
 import ToolButton from '../components/ToolButton.vue';
 import { useLoad } from '../composables/load.ts';
-import { request } from '../host.ts';
+import { request, withoutFlags } from '../host.ts';
 import { useProject } from '../stores/project.ts';
 import { useSetup } from '../stores/setup.ts';
 import FormulaCard from './FormulaCard.vue';
@@ -23,7 +23,10 @@ const setup = useSetup();
 
 const check = useLoad(
   () => ({ spec: setup.review.spec, data: project.dataset?.id }),
-  async ({ spec }) => spec && request('analysis.check', { spec }),
+  async ({ spec }) => {
+    const checked = spec && (await request('analysis.check', { spec }));
+    return checked?.error ? { error: withoutFlags(checked.error) } : checked;
+  },
   TYPING_PAUSE_MILLISECONDS,
 );
 </script>

@@ -16,9 +16,8 @@ import RecentList from './RecentList.vue';
 const project = useProject();
 const opening = useOpening();
 const pasting = ref(false);
-const listChanges = ref(0);
 const start = useLoad(
-  () => [project.connected, listChanges.value],
+  () => project.connected,
   () => request('start.get', {}),
 );
 
@@ -78,7 +77,7 @@ useWindowEvent('paste', (event) => {
       <LoadedView v-slot="{ value }" :load="start" waiting="Looking for recent projects…">
         <div class="lists">
           <ExampleList :examples="value.examples" />
-          <RecentList :recent="value.recent" @changed="listChanges++" />
+          <RecentList :recent="value.recent" @changed="start.refresh()" />
         </div>
       </LoadedView>
     </div>

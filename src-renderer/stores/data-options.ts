@@ -1,12 +1,14 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { FileHandle } from '../../src-common/api.ts';
-import type { ImportOptions } from '../../src-common/dataset.ts';
+import type { ImportOptions, Reading } from '../../src-common/dataset.ts';
 import { messageOf, request } from '../host.ts';
 import { useProject } from './project.ts';
 import { useToasts } from './toasts.ts';
 
 type ColumnOptions = NonNullable<ImportOptions['columns']>[number];
+
+const NO_COLUMN_SETTINGS: ImportOptions = { columns: undefined, filters: undefined };
 
 /** How the project's file is read, and every change to that. */
 export const useDataOptions = defineStore('data-options', () => {
@@ -37,6 +39,20 @@ export const useDataOptions = defineStore('data-options', () => {
     }
   }
 
+  /** Another sheet is another table, so what was said of this one's layout and columns is dropped. */
+  function changeReading(reading: Reading): Promise<void> {
+    if (reading.sheet === options.value.sheet) return change(reading);
+    return change({ ...reading, skip: undefined, header: undefined, ...NO_COLUMN_SETTINGS });
+  }
+
+  const hasColumnSettings = computed(() =>
+    Boolean(options.value.columns?.length || options.value.filters?.length),
+  );
+
+  function dropColumnSettings(): Promise<void> {
+    return change(NO_COLUMN_SETTINGS);
+  }
+
   function column(name: string): ColumnOptions {
     return options.value.columns?.find((entry) => entry.name === name) ?? { name };
   }
@@ -58,5 +74,17 @@ export const useDataOptions = defineStore('data-options', () => {
     );
   }
 
-  return { options, refusal, busy, revert, change, column, changeColumn, reload };
+  return {
+    options,
+    refusal,
+    busy,
+    hasColumnSettings,
+    revert,
+    change,
+    changeReading,
+    dropColumnSettings,
+    column,
+    changeColumn,
+    reload,
+  };
 });

@@ -2,7 +2,6 @@
 import { NButton } from 'naive-ui';
 import { computed, ref, shallowRef } from 'vue';
 import type { Term, Variable } from '../../../src-common/formula/formula.ts';
-import { printTerm } from '../../../src-common/formula/print.ts';
 import PagingBar from '../../components/PagingBar.vue';
 import { usePaging } from '../../composables/paging.ts';
 import { useSetup } from '../../stores/setup.ts';
@@ -54,9 +53,10 @@ function chipLabel(term: Term): string {
         >
       </div>
     </template>
+    <!-- Keyed by place, so that the focus stays put when a term is changed or removed. -->
     <TermChip
-      v-for="term in paging.shown"
-      :key="printTerm(term)"
+      v-for="(term, index) in paging.shown"
+      :key="index"
       :label="chipLabel(term)"
       :column="term.length === 1 ? term[0].column : undefined"
       :editable="term.length === 1"
