@@ -58,6 +58,11 @@ export function formatDate(days: number): string {
   return Number.isNaN(date.getTime()) ? NO_VALUE : date.toISOString().split('T')[0];
 }
 
+/** Groups the digits of a long number, for prose and plots. Tables do without, so that they paste as numbers. */
+export function withThousands(number: string): string {
+  return number.replace(/(?<=^-?)\d{5,}/, (digits) => formatCount(Number(digits)));
+}
+
 export function formatCount(count: number): string {
   return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
 }

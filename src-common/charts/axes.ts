@@ -24,6 +24,9 @@ export interface ResolvedAxis extends Axis {
   ticks: Tick[];
 }
 
+/** How far a label may reach past the right end of its axis, in pixels. */
+export const OVERHANG = 22;
+
 const LABEL_GAP = 10;
 /** Heights, in pixels: that of a tick on an upright axis, and the least in which a category can be named. */
 const TICK_HEIGHT = 34;
@@ -78,7 +81,9 @@ export function resolveLevel(axis: Axis, values: number[], width: number): Resol
   const round = [10, 7, 5, 3].map((limit) => roundTicks(range, limit, axis.format));
   const ticks =
     [...(axis.ticks ? [axis.ticks] : []), ...round].find(haveRoom) ?? roundTicks(range, 2, axis.format);
-  return { ...axis, range, ticks };
+  const staysInside = ({ value, label }: Tick): boolean =>
+    textWidth(label) / 2 <= OVERHANG + (width * (range[1] - value)) / (range[1] - range[0]);
+  return { ...axis, range, ticks: ticks.filter(staysInside) };
 }
 
 /** Every axis is a number line with its own ticks, so users' text is only ever a label, never a key. */

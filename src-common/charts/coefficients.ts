@@ -112,6 +112,7 @@ export function quantileCharts(fit: FinishedFit, display: Display, terms?: strin
 export function intervalMarks(
   items: { y: number; subject: string; estimate: number; lower: number | null; upper: number | null }[],
   style: Style,
+  whiskerOpacity = 1,
 ): Mark[] {
   const whiskers = items.flatMap(({ y, lower, upper }): [Point, Point][] =>
     lower === null || upper === null
@@ -128,7 +129,7 @@ export function intervalMarks(
       items.map((item) => ({ at: [item.estimate, item.y], tip: estimateTip(item.subject, item) })),
       style,
     ),
-    segments(whiskers, { colour: style.colour, name: style.name }),
+    segments(whiskers, { colour: style.colour, name: style.name, opacity: whiskerOpacity }),
   ];
 }
 

@@ -5,7 +5,7 @@ import type { CaseDistribution } from '../results/joint.ts';
 import type { Curves } from '../results/views.ts';
 import { counted } from '../wording.ts';
 import { dodge } from './coefficients.ts';
-import { chart } from './layout.ts';
+import { chart, type Panel } from './layout.ts';
 import { band, dots, line, segments, type Mark, type Point, type Style } from './marks.ts';
 import { quantileLook, type Palette } from './palette.ts';
 import { evenlySpread } from './scale.ts';
@@ -13,6 +13,7 @@ import { estimateTip } from './tips.ts';
 
 /** More bands than this would hide each other. */
 const MAX_BANDS = 5;
+const MAX_LEVELS_ACROSS = 8;
 /** A response this many spans of the middle 90% beyond it would flatten the plot. */
 const FAR_OUT = 5;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
@@ -63,72 +64,76 @@ export function curveMarks(
   ];
 }
 
-function levelMarks(points: CurvePoints, style: Style, shift: number, levels: string[]): Mark[] {
+function levelMarks(
+  points: CurvePoints,
+  style: Style,
+  levels: string[],
+  place: (point: Point) => Point,
+): Mark[] {
   const whiskers = points.flatMap(({ x, lower, upper }): [Point, Point][] =>
-    lower === null || upper === null
-      ? []
-      : [
-          [
-            [x + shift, lower],
-            [x + shift, upper],
-          ],
-        ],
+    lower === null || upper === null ? [] : [[place([x, lower]), place([x, upper])]],
   );
   const estimates = points.map((point) => ({
-    at: [point.x + shift, point.estimate] satisfies Point,
+    at: place([point.x, point.estimate]),
     tip: estimateTip(`${levels[point.x]}, ${style.name}`, point),
   }));
-  return [dots(estimates, { ...style, size: 9 }), segments(whiskers, { ...style, size: 2 })];
+  return [dots(estimates, { ...style, size: 8 }), segments(whiskers, { ...style, size: 2 })];
+}
+
+function curveStyle(curves: Curves['curves'], index: number, palette: Palette): Style {
+  return { ...quantileLook(palette, index, curves.length), name: formatTau(curves[index].tau) };
+}
+
+function alongNumbers({ column, response, dates, curves }: Curves, data: Point[], palette: Palette): Panel {
+  const format = dates ? formatDate : undefined;
+  const fitted = curves.flatMap(({ points }, index) => {
+    const style = curveStyle(curves, index, palette);
+    const subject = (x: number): string => `${column} = ${(format ?? formatNumber)(x)}, ${style.name}`;
+    return curveMarks(points, style, curves.length <= MAX_BANDS, subject);
+  });
+  return { x: { name: column, format }, y: { name: response }, marks: [dataDots(data, palette), ...fitted] };
+}
+
+/** Many levels are listed down the side, where their names have room. */
+function alongLevels(
+  { column, response, curves, levels = [] }: Curves,
+  data: Point[],
+  palette: Palette,
+): Panel {
+  const listed = levels.length > MAX_LEVELS_ACROSS;
+  const shifted = ([level, value]: Point, shift: number): Point =>
+    listed ? [value, level + shift] : [level + shift, value];
+  // The rows of a level are spread out, evenly and the same way each time.
+  const spread = data.map((point, row) => shifted(point, 0.6 * (((row * GOLDEN_RATIO) % 1) - 0.5)));
+  const fitted = curves.flatMap(({ points }, index) =>
+    levelMarks(points, curveStyle(curves, index, palette), levels, (point) =>
+      shifted(point, 0.7 * dodge(index, curves.length)),
+    ),
+  );
+  const axes = [{ name: column, categories: levels }, { name: response }];
+  const [x, y] = listed ? axes.toReversed() : axes;
+  return { x, y, marks: [dataDots(spread, palette), ...fitted] };
 }
 
 /** The fitted quantiles along one column, over the data. */
-export function curveChart({
-  column,
-  response,
-  levels,
-  dates,
-  group,
-  bounds,
-  points,
-  curves,
-}: Curves): ChartBlock {
-  const format = dates ? formatDate : undefined;
-  // The rows of a category are spread sideways, evenly and the same way each time.
-  const spread = (row: number): number => (levels ? 0.6 * (((row * GOLDEN_RATIO) % 1) - 0.5) : 0);
-  const { near, omission } = withinReach(points.map(({ x, y }, row) => [x + spread(row), y]));
-  const bounded = curves.some((curve) => curve.points.some(({ lower }) => lower !== null));
-  const withBands = curves.length <= MAX_BANDS;
+export function curveChart(view: Curves): ChartBlock {
+  const { column, response, levels, group, bounds, points, curves } = view;
+  const { near, omission } = withinReach(points.map(({ x, y }) => [x, y]));
+  const newGroup = group === undefined ? '' : `, and describe a new ${group}`;
   const intervals =
-    bounded && (levels || withBands)
-      ? ` ${levels ? 'Whiskers' : 'Bands'} are ${bounds ? intervalPhrase([bounds], bounds.level) : 'their intervals'}.`
+    bounds && (levels || curves.length <= MAX_BANDS)
+      ? ` ${levels ? 'Whiskers' : 'Bands'} are ${intervalPhrase([bounds], bounds.level)}.`
       : '';
+  const listHeight =
+    levels && levels.length > MAX_LEVELS_ACROSS ? Math.min(640, 26 * levels.length) : undefined;
   return chart(
     `Fitted quantiles of ${response} by ${column}`,
-    `Grey dots are the data. The fitted quantiles hold any other predictors at their median or commonest level${group === undefined ? '' : `, and describe a new ${group}`}.${intervals}${omission}`,
-    (palette, width) => {
-      const fitted = curves.flatMap((curve, index) => {
-        const style = { ...quantileLook(palette, index, curves.length), name: formatTau(curve.tau) };
-        return levels
-          ? levelMarks(curve.points, style, 0.7 * dodge(index, curves.length), levels)
-          : curveMarks(
-              curve.points,
-              style,
-              withBands,
-              (x) => `${column} = ${(format ?? formatNumber)(x)}, ${style.name}`,
-            );
-      });
-      return {
-        panels: [
-          {
-            x: { name: column, categories: levels, format },
-            y: { name: response },
-            marks: [dataDots(near, palette), ...fitted],
-          },
-        ],
-        height: Math.min(400, 0.42 * width),
-        legend: curves.map(({ tau }) => formatTau(tau)),
-      };
-    },
+    `Grey dots are the data. The fitted quantiles hold any other predictors at their median or commonest level${newGroup}.${intervals}${omission}`,
+    (palette, width) => ({
+      panels: [(levels ? alongLevels : alongNumbers)(view, near, palette)],
+      height: listHeight ?? Math.min(400, 0.42 * width),
+      legend: curves.map(({ tau }) => formatTau(tau)),
+    }),
   );
 }
 

@@ -1,6 +1,6 @@
 import type { EChartsOption, LegendComponentOption, TooltipComponentOption } from 'echarts';
 import type { ChartBlock } from '../presentation/blocks.ts';
-import { axisOption, resolveLevel, resolveUpright, type Axis, type ResolvedAxis } from './axes.ts';
+import { axisOption, OVERHANG, resolveLevel, resolveUpright, type Axis, type ResolvedAxis } from './axes.ts';
 import { FONT_SIZE, LINE_HEIGHT, textWidth, wrapped } from './labels.ts';
 import { segments, type Mark, type Point } from './marks.ts';
 import { PALETTES, type Palette } from './palette.ts';
@@ -35,8 +35,6 @@ interface Placed {
 
 const LEGEND = { itemWidth: 20, itemHeight: 9, itemGap: 14, rowHeight: 26 };
 const GAP = 14;
-/** Room for half of the last label on the right. */
-const OVERHANG = 8;
 const NAME_HEIGHT = 20;
 /** The share of the width that the names of categories may take. */
 const LABEL_SHARE = 0.4;
@@ -85,7 +83,7 @@ function place(figure: Figure, width: number, start: number): { placed: Placed[]
     const name = Math.max(...axes.map((axis) => lineCount(axis.name))) * LINE_HEIGHT;
     return { labels, total: labels + name + 4 };
   });
-  const free = width - OVERHANG - margins.reduce((sum, { total }) => sum + total + GAP, 0);
+  const free = width - (OVERHANG - GAP) - margins.reduce((sum, { total }) => sum + total + GAP, 0);
   const plotWidth = Math.max(GAP, Math.min(MAX_PLOT_WIDTH, free / columns));
 
   const placed: Placed[] = [];

@@ -192,6 +192,7 @@ function groupCharts({ details: { groups }, taus, level }: FitResult): ChartBloc
               return y === undefined ? [] : [{ ...effect, y, subject: effect.level }];
             }),
             { colour, size: named ? 6 : 3 },
+            named ? 1 : 0.35,
           ),
         })),
         height: named ? Math.max(80, 14 * order.length) : 420,

@@ -1,4 +1,4 @@
-import { formatExact } from '../format.ts';
+import { formatExact, withThousands } from '../format.ts';
 
 export interface Tick {
   value: number;
@@ -26,7 +26,11 @@ export function paddedRange(values: number[]): Range {
 }
 
 /** At most `limit` round values, and at least two. */
-export function roundTicks([min, max]: Range, limit: number, label = formatExact): Tick[] {
+export function roundTicks(
+  [min, max]: Range,
+  limit: number,
+  label = (value: number): string => withThousands(formatExact(value)),
+): Tick[] {
   const power = 10 ** Math.floor(Math.log10((max - min) / limit));
   const multiplesOf = (step: number): number[] => {
     const first = Math.ceil(min / step - 1e-9);

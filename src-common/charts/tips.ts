@@ -1,13 +1,14 @@
+import { withThousands } from '../format.ts';
 import { estimateCells } from '../presentation/cells.ts';
 import { wrapped } from './labels.ts';
 
-const TIP_WIDTH = 280;
+const TIP_WIDTH = 340;
 
 /** A tooltip: what the mark stands for, then its estimate and interval. */
 export function estimateTip(
   subject: string,
   { estimate, lower, upper }: { estimate: number; lower: number | null; upper: number | null },
 ): string {
-  const [middle, low, high] = estimateCells(estimate, lower, upper).map(({ text }) => text);
+  const [middle, low, high] = estimateCells(estimate, lower, upper).map(({ text }) => withThousands(text));
   return `${wrapped(subject, TIP_WIDTH, 6)}\n${middle}${lower === null ? '' : ` (${low} to ${high})`}`;
 }

@@ -1,5 +1,5 @@
 import type { FinishedFit } from '../api.ts';
-import { commonFormat, formatExact, formatPercent, quantileName } from '../format.ts';
+import { commonFormat, formatExact, formatPercent, quantileName, withThousands } from '../format.ts';
 import type { Variable } from '../formula/formula.ts';
 import { listInWords } from '../wording.ts';
 import { excludesZero, intervalName, nearestToMedian, sharesSlopes, type Shown } from './shown.ts';
@@ -46,7 +46,10 @@ function contrastOf({ variable, level }: TermPart, sd: number, reader: TermReade
   const step = roundStep(sd, distinct);
   const unit = format === 'time' ? 'second' : 'day';
   const change = format ? `${unit}${step === 1 ? '' : 's'} later` : 'higher';
-  return { opening: `Where ${inProse(variable.column)} is ${formatExact(step)} ${change}`, step };
+  return {
+    opening: `Where ${inProse(variable.column)} is ${withThousands(formatExact(step))} ${change}`,
+    step,
+  };
 }
 
 /** What is inside a logarithm: `income`, or `income + 1`. */
@@ -84,7 +87,7 @@ function changeTeller(
     bounds.length > 0 ? bounds[1] - bounds[0] : null,
     2,
   );
-  const amount = (value: number): string => `${format(Math.abs(value))}${logged ? '%' : ''}`;
+  const amount = (value: number): string => `${withThousands(format(Math.abs(value)))}${logged ? '%' : ''}`;
   const size = ({ estimate }: Shown): string =>
     amount(change(estimate)) === amount(0)
       ? 'about the same'

@@ -8,6 +8,7 @@ import {
   formatNumber,
   formatPercent,
   quantileName,
+  withThousands,
 } from '../../src-common/format.ts';
 
 test.each([
@@ -40,6 +41,11 @@ test('numbers that are read together keep the digits that tell them apart', () =
 });
 
 test('counts, shares, levels and dates', () => {
+  expect(['2024', '-12345.67891', '0.123456'].map(withThousands)).toEqual([
+    '2024',
+    '-12,345.67891',
+    '0.123456',
+  ]);
   expect(formatCount(1234567)).toBe('1,234,567');
   expect([0.95, 0.999, 0.4931].map((share) => formatPercent(share))).toEqual(['95%', '99.9%', '49.3%']);
   expect([0.1 + 0.2, 1 / 3, 0.99999].map(formatLevel)).toEqual(['0.3', '0.3333', '0.99999']);

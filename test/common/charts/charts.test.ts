@@ -120,6 +120,15 @@ test('one wild value does not flatten the fitted curves, and dates are shown as 
   expect(render(block).labels).toContain('2024-03-18');
 });
 
+test('every one of many levels is named', () => {
+  const names = Array.from({ length: 24 }, (_, index) => `North-western region ${index}`);
+  const curves = [
+    { tau: 0.5, points: names.map((_, x) => ({ x, estimate: x, lower: x - 1, upper: x + 1 })) },
+  ];
+  const block = charts.curveChart({ column: 'region', response: 'y', levels: names, points: [], curves });
+  expect(render(block).labels).toEqual(expect.arrayContaining(names));
+});
+
 test('ranks expose chains that do not overlap', () => {
   const run = (from: number) => Array.from({ length: 100 }, (_, draw) => from + draw);
   const [low, high] = rankCounts([run(0), run(100)]);
