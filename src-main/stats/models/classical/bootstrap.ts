@@ -4,8 +4,8 @@ import type { Problem } from '../../../../src-common/problem.ts';
 import { TiledMatrix } from '../../kernels/tiled-matrix.ts';
 import type { Random } from '../../random/random.ts';
 import { classicalFit } from '../../solvers/classical-fit.ts';
+import { sumOuterProducts } from '../../summaries/sandwich.ts';
 import type { Uncertainty } from '../comparator/fitted.ts';
-import { sumOuterProducts } from '../comparator/sandwich.ts';
 import { robustScaling } from './response.ts';
 
 export const REPLICATES = 200;

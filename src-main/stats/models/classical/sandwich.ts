@@ -6,8 +6,9 @@ import { standardGram } from '../../design/standard-design.ts';
 import type { TiledMatrix } from '../../kernels/tiled-matrix.ts';
 import { classicalFit } from '../../solvers/classical-fit.ts';
 import { planeHeights } from '../../summaries/planes.ts';
+import { sandwich } from '../../summaries/sandwich.ts';
 import type { Uncertainty } from '../comparator/fitted.ts';
-import { checkScores, densityBandwidth, sandwich, scoreProducts } from '../comparator/sandwich.ts';
+import { checkScores, densityBandwidth, scoreProducts } from '../comparator/sandwich.ts';
 import { robustScaling } from './response.ts';
 
 /** In the scaled response's units: planes as close as this meet, but for the solver's rounding. */

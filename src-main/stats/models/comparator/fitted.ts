@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import type { DesignRows, Problem } from '../../../../src-common/problem.ts';
 import type { Inference, IntervalKind } from '../../../../src-common/results/estimate.ts';
-import { quadraticForm } from '../../algebra/dense.ts';
 import { criticalValue } from '../../algebra/special.ts';
 import type { Scaling } from '../../design/scaling.ts';
 import { symmetricInference } from '../../summaries/intervals.ts';
 import { planeHeights, type Bounds } from '../../summaries/planes.ts';
+import { coefficientErrors, heightErrors, symmetricBounds } from '../../summaries/sandwich.ts';
 import type { Fitted } from '../model.ts';
 
 /** The sampling covariance of a fit's standardised planes. */
@@ -29,26 +29,6 @@ export function storedArrays(arrays: Float64Array[]): number[][] {
 
 function critical({ rows, terms, cluster }: Problem, level: number): number {
   return criticalValue(level, cluster ? cluster.levels.length - 1 : rows - terms.length - 1);
-}
-
-/** The standard error of a plane's height at each row, in the response's units. */
-function heightErrors(
-  { response, predictors }: Scaling,
-  covariance: Float64Array,
-  { rows, x }: DesignRows,
-): Float64Array {
-  const row = new Float64Array(predictors.length + 1).fill(1);
-  return Float64Array.from({ length: rows }, (_, i) => {
-    predictors.forEach(({ centre, sd }, j) => (row[j + 1] = (x[j * rows + i] - centre) / sd));
-    return response.sd * Math.sqrt(Math.max(0, quadraticForm(covariance, row)));
-  });
-}
-
-function coefficientErrors(scaling: Scaling, covariance: Float64Array): number[] {
-  const { response, predictors } = scaling;
-  const [intercept] = heightErrors(scaling, covariance, { rows: 1, x: new Float64Array(predictors.length) });
-  const diagonal = (j: number): number => Math.max(0, covariance[(j + 1) * (predictors.length + 2)]);
-  return [intercept, ...predictors.map(({ sd }, j) => (Math.sqrt(diagonal(j)) * response.sd) / sd)];
 }
 
 /** A fit of one plane per quantile, in the data's units, with no intervals. */
@@ -81,18 +61,17 @@ export function fitWithIntervals(
 
   function infer(plane: Float64Array, covariance: Float64Array, level: number): Inference[] {
     const reach = critical(problem, level);
-    return coefficientErrors(scaling, covariance).map((se, term) =>
+    return Array.from(coefficientErrors(scaling, covariance), (se, term) =>
       symmetricInference(plane[term], se, reach, kind),
     );
   }
 
   function bounds(rows: DesignRows, heights: Float64Array, quantile: number, level: number): Bounds {
-    const errors = heightErrors(scaling, covarianceAt(quantile), rows);
-    const reach = critical(problem, level);
-    return {
-      lower: heights.map((height, i) => height - reach * errors[i]),
-      upper: heights.map((height, i) => height + reach * errors[i]),
-    };
+    return symmetricBounds(
+      heights,
+      heightErrors(scaling, covarianceAt(quantile), rows),
+      critical(problem, level),
+    );
   }
 
   const fitted: Fitted = {

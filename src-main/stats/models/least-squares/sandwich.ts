@@ -5,8 +5,9 @@ import { cholesky, invertCholesky } from '../../algebra/dense.ts';
 import { scalingOf, standardGram } from '../../design/standard-design.ts';
 import { planeHeights } from '../../summaries/planes.ts';
 import { quantile as quantileOf } from '../../summaries/quantiles.ts';
+import { sandwich } from '../../summaries/sandwich.ts';
 import type { Uncertainty } from '../comparator/fitted.ts';
-import { checkScores, densityBandwidth, sandwich, scoreProducts } from '../comparator/sandwich.ts';
+import { checkScores, densityBandwidth, scoreProducts } from '../comparator/sandwich.ts';
 
 /** The reciprocal of the residuals' density at their τ-quantile. */
 function sparsity(residuals: Float64Array, tau: number): number {
