@@ -8,7 +8,8 @@ import { UserError } from '../../src-common/errors.ts';
 import type { ReportOptions } from '../../src-common/report-options.ts';
 import { withImportWarnings } from '../jobs/import-warnings.ts';
 import type { Pool } from '../jobs/pool.ts';
-import { parallelTasks, runAnalysis } from '../jobs/run-analysis.ts';
+import { runAnalysis } from '../jobs/run-analysis.ts';
+import { usefulWorkers } from '../jobs/spread.ts';
 import type { NewDataset } from '../project/datasets.ts';
 import { Project, withProject } from '../project/project.ts';
 import { FitViews, type Finished } from './fit-views.ts';
@@ -88,7 +89,7 @@ export async function analyseFile(pool: Pool, request: AnalysisRequest): Promise
   const { data, project, level, labels } = request;
   const spec = completeSpec(request.spec);
   await checkRequest(request);
-  pool.warm(parallelTasks(spec));
+  pool.warm(usefulWorkers(spec));
   const onProgress = paceProgress(request.onProgress);
   onProgress('Reading the data', 0);
   const { inspection, checksum, supply, toStore } = await readData(pool, request);

@@ -145,6 +145,6 @@ export class Session {
 
   async close(): Promise<void> {
     await this.queue.interruptAll();
-    this.project.close();
+    await this.project.close();
   }
 }

@@ -11,6 +11,9 @@ import { isSameFile } from './output.ts';
 import { Session } from './session.ts';
 import type { Shelf } from './shelf.ts';
 
+/** Enough for the chains of a first fit. More start when there is work for them. */
+const WARM_WORKERS = 4;
+
 /** Which project is open. A failure to open another leaves the present one as it is. */
 export class Workspace {
   readonly #pool: Pool;
@@ -78,7 +81,7 @@ export class Workspace {
       emit: this.#emit,
     });
     this.#shelf.remember(project.path);
-    this.#pool.warm(this.#pool.size);
+    this.#pool.warm(WARM_WORKERS);
     return this.#session.state();
   }
 

@@ -10,10 +10,12 @@ const REMEMBERED_KEYS = 16;
 export interface RunOptions {
   /** Batch tasks share the cores. Interactive ones get workers of their own, so they never wait for a fit. */
   lane: 'batch' | 'interactive';
+  /** A batch task waits while this many are running. At most, and by default, the pool's size. */
+  width?: number;
   /** What the worker may ask for. */
   services?: Partial<Services>;
   /** Names for what the task loads. The idle worker that has met most of them gets it. */
-  affinity?: string[];
+  affinity?: readonly string[];
   /** A sampler's loop reads no messages, so aborting a running task ends its worker. */
   signal?: AbortSignal;
   onProgress?(fraction: number): void;
@@ -102,12 +104,12 @@ export class Pool {
     job.reject(reason);
   }
 
-  #hasRoom(lane: Job['lane']): boolean {
+  #hasRoom({ lane, width = this.size }: Job): boolean {
     const running = this.#workers.filter((worker) => worker.job?.lane === lane).length;
-    return running < (lane === 'batch' ? this.size : INTERACTIVE_WORKERS);
+    return running < (lane === 'batch' ? width : INTERACTIVE_WORKERS);
   }
 
-  #bestIdle(affinity: string[]): Worker | undefined {
+  #bestIdle(affinity: readonly string[]): Worker | undefined {
     const known = (worker: Worker): number => affinity.filter((key) => worker.keys.includes(key)).length;
     return this.#workers
       .filter((worker) => worker.job === null)
@@ -117,7 +119,7 @@ export class Pool {
 
   #dispatch(): void {
     for (;;) {
-      const index = this.#waiting.findIndex((job) => this.#hasRoom(job.lane));
+      const index = this.#waiting.findIndex((job) => this.#hasRoom(job));
       if (index < 0) return;
       const [job] = this.#waiting.splice(index, 1);
       const { affinity = [] } = job;

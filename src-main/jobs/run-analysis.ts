@@ -7,10 +7,12 @@ import { distinctNotices } from '../../src-common/notice.ts';
 import type { FitResult } from '../../src-common/results/fit.ts';
 import type { ValidationResult } from '../../src-common/results/validation.ts';
 import type { Unit } from '../../src-common/unit.ts';
+import { usedColumns } from '../data/design/roles.ts';
 import { sampleFit } from '../stats/fit/sample.ts';
 import type { FitSteps } from '../stats/fit/steps.ts';
 import type { Pool, RunOptions } from './pool.ts';
 import { supplyUnits, type DataSupply } from './services.ts';
+import { usefulWorkers } from './spread.ts';
 import type { TaskOutput } from './tasks/index.ts';
 
 interface Settings {
@@ -25,13 +27,7 @@ interface Run extends Settings {
   pool: Pool;
   data: DataSupply;
   /** What every task of the run is given. */
-  options: RunOptions;
-}
-
-/** The most workers that an analysis can keep busy. */
-export function parallelTasks(spec: AnalysisSpec): number {
-  if (spec.kind === 'validation') return spec.methods.length * spec.folds * spec.repeats;
-  return spec.taus.length * (findModel(spec.method.model).bayesian ? spec.sampling.chains : 1);
+  options: RunOptions & { width: number };
 }
 
 async function runFit(run: Run, spec: FitSpec): Promise<{ result: FitResult; units: Unit[] }> {
@@ -52,12 +48,13 @@ async function runFit(run: Run, spec: FitSpec): Promise<{ result: FitResult; uni
   };
 
   onProgress('Preparing', 0);
-  const concurrentUnits = Math.ceil((pool.size * spec.taus.length) / parallelTasks(spec)) + 1;
+  const tasksPerUnit = findModel(spec.method.model).bayesian ? spec.sampling.chains : 1;
+  const concurrentUnits = Math.ceil(options.width / tasksPerUnit) + 1;
   const sampling = sampleFit(steps, spec, {
     concurrentUnits,
     onProgress: (fraction) => onProgress('Sampling', fraction),
   });
-  const idle = Math.min(pool.size, parallelTasks(spec)) - Math.min(concurrentUnits, spec.taus.length);
+  const idle = options.width - Math.min(concurrentUnits, spec.taus.length);
   const preparing = Array.from({ length: Math.max(0, idle) }, () => pool.run('prepare', { fit }, options));
   const [units] = await Promise.all([sampling, ...preparing]);
 
@@ -101,7 +98,7 @@ async function runValidation(run: Run, spec: ValidationSpec): Promise<Validation
     }
   }
   onProgress('Cross-validating', 0);
-  await Promise.all(Array.from({ length: pool.size }, takeTasks));
+  await Promise.all(Array.from({ length: options.width }, takeTasks));
 
   const predictions = methods.map((method, index) => ({
     name: labels?.[index] ?? labelOf(method, methods),
@@ -123,8 +120,10 @@ export async function runAnalysis(
   const over = new AbortController();
   const signal = AbortSignal.any([over.signal, ...(settings.signal ? [settings.signal] : [])]);
   setMaxListeners(0, signal);
-  const options: RunOptions = { lane: 'batch', services: data.services, affinity: [data.ref.key], signal };
-  const run = { ...settings, pool, data, options };
+  const { key, rows, columnNames } = data.ref;
+  const width = Math.min(pool.size, usefulWorkers(spec, rows * usedColumns(columnNames, spec).length));
+  const options = { lane: 'batch', width, services: data.services, affinity: [key], signal } as const;
+  const run: Run = { ...settings, pool, data, options };
   try {
     return spec.kind === 'fit'
       ? await runFit(run, spec)

@@ -43,12 +43,8 @@ function cut(parts: Parts): Chunk[] {
   });
 }
 
-/** Removes the bundles that nothing refers to, save those that a live process is still writing. */
-export function sweepBundles(sql: Sql): void {
-  for (const id of abandonedBundles(sql)) sql.prepare('DELETE FROM bundles WHERE id = ?').run(id);
-}
-
-export function abandonedBundles(sql: Sql): number[] {
+/** Those that nothing refers to, save any that a live process is still writing. */
+function abandonedBundles(sql: Sql): number[] {
   return sql
     .prepare<[], { id: number; writer: string | null }>(
       `SELECT id, writer FROM bundles WHERE id NOT IN (
@@ -60,7 +56,29 @@ export function abandonedBundles(sql: Sql): number[] {
     .map(({ id }) => id);
 }
 
-/** Stores bundles, and calls `link` with their ids in the transaction that completes them. */
+/** False once a bundle is empty and gone. */
+function shrinkBundle(sql: Sql, id: number): boolean {
+  const { changes } = sql
+    .prepare(
+      `DELETE FROM chunks WHERE rowid IN (
+         SELECT id FROM (
+           SELECT rowid AS id, sum(length(bytes)) OVER (ORDER BY rowid DESC) AS total FROM chunks WHERE bundle = ?
+         ) WHERE total <= ?)`,
+    )
+    .run(id, CHUNKS_PER_TURN * CHUNK_BYTES);
+  if (changes > 0 && sql.prepare('SELECT 1 FROM chunks WHERE bundle = ?').get(id)) return true;
+  sql.prepare('DELETE FROM bundles WHERE id = ?').run(id);
+  return false;
+}
+
+/** Gives back the space of abandoned bundles, in short transactions too. */
+export async function sweepBundles(connection: Connection): Promise<void> {
+  for (const id of connection.read(abandonedBundles)) {
+    while (connection.write((sql) => shrinkBundle(sql, id))) await nextTurn();
+  }
+}
+
+/** Stores bundles, and calls `link` with their ids in the transaction that completes them. Unlinked ones are left for a sweep. */
 export async function saveBundles<Value>(
   connection: Connection,
   bundles: Parts[],
@@ -86,7 +104,6 @@ export async function saveBundles<Value>(
   const complete = (sql: Sql): Value => {
     const value = link(sql, ids);
     sql.prepare('UPDATE bundles SET writer = NULL WHERE writer = ?').run(writer);
-    sweepBundles(sql);
     return value;
   };
 
@@ -99,14 +116,6 @@ export async function saveBundles<Value>(
       if (finished) return finished.value;
       await nextTurn();
     }
-  } catch (error) {
-    releaseMark(writer);
-    try {
-      connection.write(sweepBundles);
-    } catch {
-      // The first failure is the one to report. The leftovers go when the project is next opened.
-    }
-    throw error;
   } finally {
     releaseMark(writer);
   }

@@ -1,6 +1,7 @@
 import Database from 'better-sqlite3';
 import { accessSync, constants } from 'node:fs';
 import { dirname } from 'node:path';
+import { UserError } from '../../src-common/errors.ts';
 import { Damage, projectFault } from './faults.ts';
 
 const BUSY_TIMEOUT_MS = 15_000;
@@ -55,12 +56,17 @@ export class Connection {
     this.#guard(() => this.#sql.pragma(pragma));
   }
 
+  #transaction<Value>(kind: 'deferred' | 'immediate', work: (sql: Sql) => Value): Value {
+    if (!this.#sql.open) throw new UserError('The project was closed meanwhile. Open it and try again.');
+    return this.#guard(() => this.#sql.transaction(work)[kind](this.#sql));
+  }
+
   read<Value>(work: (sql: Sql) => Value): Value {
-    return this.#guard(() => this.#sql.transaction(work).deferred(this.#sql));
+    return this.#transaction('deferred', work);
   }
 
   write<Value>(work: (sql: Sql) => Value): Value {
-    return this.#guard(() => this.#sql.transaction(work).immediate(this.#sql));
+    return this.#transaction('immediate', work);
   }
 
   checkStructure(): void {

@@ -6,6 +6,7 @@ import {
   type ImportOptions,
   type Inspection,
 } from '../../src-common/dataset.ts';
+import { UserError } from '../../src-common/errors.ts';
 import type { Column, Table } from '../../src-common/table.ts';
 import { jsonPart, readJsonPart, readPart, type Parts } from './bundles.ts';
 import type { Sql } from './connection.ts';
@@ -34,6 +35,8 @@ export interface DatasetRow {
 }
 
 export const SOURCE_PART = 'file';
+
+const CHANGED = 'The project’s data changed meanwhile. Try again.';
 
 const named = { name: z.string(), label: z.string().optional() };
 const columnHeaderSchema = z.discriminatedUnion('type', [
@@ -65,8 +68,9 @@ function optionsText(options: ImportOptions): string {
 
 export function datasetRow(sql: Sql, id: number | null): DatasetRow {
   const row = sql.prepare<[number | null], DatasetRow>('SELECT * FROM datasets WHERE id = ?').get(id);
-  if (!row) throw new Damage();
-  return row;
+  if (row) return row;
+  // Every reference was checked on opening, so a request has outlived the version that it began with.
+  throw id === null ? new Damage() : new UserError(CHANGED);
 }
 
 export function currentDatasetId(sql: Sql): number {
@@ -82,19 +86,27 @@ export function findStored(sql: Sql, data: NewDataset): { same?: DatasetRow; sam
   return { same: rows.find((row) => row.options === options), sameFile: rows.at(0) };
 }
 
-/** Makes `data` the current version. One that is already stored is taken up again, with its results. */
-export function linkDataset(sql: Sql, data: NewDataset, bundles: { source: number; table: number }): number {
-  let id = findStored(sql, data).same?.id;
-  if (id === undefined) {
-    const { fileName, path, checksum, options } = data;
-    const insert = sql.prepare('INSERT INTO datasets VALUES (NULL, ?, ?, ?, ?, ?, ?)');
-    id = Number(
-      insert.run(fileName, path, checksum, optionsText(options), bundles.source, bundles.table)
-        .lastInsertRowid,
-    );
-  } else {
-    sql.prepare('UPDATE datasets SET file_name = ?, path = ? WHERE id = ?').run(data.fileName, data.path, id);
+function insertDataset(sql: Sql, data: NewDataset, source?: number, table?: number): number {
+  if (source === undefined || table === undefined) {
+    throw new UserError(CHANGED);
   }
+  const insert = sql.prepare('INSERT INTO datasets VALUES (NULL, ?, ?, ?, ?, ?, ?)');
+  const { fileName, path, checksum, options } = data;
+  return Number(insert.run(fileName, path, checksum, optionsText(options), source, table).lastInsertRowid);
+}
+
+/**
+ * Makes `data` the current version. One that is already stored is taken up again, with its results. `written`
+ * holds the bundles that the project lacked when the save began.
+ */
+export function linkDataset(
+  sql: Sql,
+  data: NewDataset,
+  written: { source?: number; table?: number },
+): number {
+  const { same, sameFile } = findStored(sql, data);
+  const id = same?.id ?? insertDataset(sql, data, sameFile?.source_bundle ?? written.source, written.table);
+  sql.prepare('UPDATE datasets SET file_name = ?, path = ? WHERE id = ?').run(data.fileName, data.path, id);
   sql.prepare('UPDATE project SET dataset = ?').run(id);
   return id;
 }

@@ -9,7 +9,7 @@ import {
   type Ending,
   type NewAnalysis,
 } from './analyses.ts';
-import { abandonedBundles, saveBundles, sweepBundles, type Parts } from './bundles.ts';
+import { saveBundles, sweepBundles, type Parts } from './bundles.ts';
 import type { Sql } from './connection.ts';
 import {
   findStored,
@@ -56,7 +56,7 @@ export class Project extends ProjectReader {
       project.#file.close();
       throw error;
     }
-    project.#tidy();
+    await project.#tidy();
     return project;
   }
 
@@ -76,25 +76,25 @@ export class Project extends ProjectReader {
     return this.#readOnly;
   }
 
-  #sweep(sql: Sql): void {
-    for (const id of unusedDatasets(sql, this.#keptForUndo)) {
-      sql.prepare('DELETE FROM datasets WHERE id = ?').run(id);
-    }
-    sweepBundles(sql);
-  }
-
-  /** Clears what a crash or an undo left. */
-  #tidy(): void {
+  /** Removes whatever nothing rests on, including what a crash or a failed save left. */
+  async #tidy(): Promise<void> {
     if (this.#readOnly) return;
     try {
-      const untidy = this.connection.read(
-        (sql) => unusedDatasets(sql, []).length + abandonedBundles(sql).length,
-      );
-      if (untidy > 0) this.connection.write((sql) => this.#sweep(sql));
+      const unused = (sql: Sql): number[] => unusedDatasets(sql, this.#keptForUndo);
+      if (this.connection.read(unused).length > 0) {
+        this.connection.write((sql) => {
+          for (const id of unused(sql)) sql.prepare('DELETE FROM datasets WHERE id = ?').run(id);
+        });
+      }
+      await sweepBundles(this.connection);
       clearJournal(this.connection, this.#path);
     } catch {
       // Only space is at stake, and a full disk must not keep a project from opening or closing.
     }
+  }
+
+  #save<Value>(bundles: Parts[], link: (sql: Sql, ids: number[]) => Value): Promise<Value> {
+    return saveBundles(this.connection, bundles, link).finally(() => this.#tidy());
   }
 
   /** Saves `data` as the current version, together with whatever `link` does with the `extra` bundles. */
@@ -104,13 +104,12 @@ export class Project extends ProjectReader {
     link: (sql: Sql, dataset: number, ids: number[]) => number,
   ): Promise<number> {
     const { same, sameFile } = this.connection.read((sql) => findStored(sql, data));
-    const source: Parts = new Map(sameFile ? [] : [[SOURCE_PART, data.source]]);
-    const table: Parts = same ? new Map() : tableParts(data);
-    return saveBundles(this.connection, [source, table, ...extra], (sql, [sourceId, tableId, ...ids]) => {
-      const bundles = { source: sameFile?.source_bundle ?? sourceId, table: same?.table_bundle ?? tableId };
-      const id = link(sql, linkDataset(sql, data, bundles), ids);
-      this.#sweep(sql);
-      return id;
+    const lacking: Parts[] = [];
+    if (!same) lacking.push(tableParts(data));
+    if (!sameFile) lacking.push(new Map([[SOURCE_PART, data.source]]));
+    return this.#save([...extra, ...lacking], (sql, ids) => {
+      const [table, source] = ids.slice(extra.length);
+      return link(sql, linkDataset(sql, data, { table, source }), ids);
     });
   }
 
@@ -144,16 +143,12 @@ export class Project extends ProjectReader {
   }
 
   markEnded(id: number, ending: Ending): void {
-    this.connection.write((sql) => {
-      recordEnding(sql, id, ending);
-      this.#sweep(sql);
-    });
+    this.connection.write((sql) => recordEnding(sql, id, ending));
   }
 
   saveOutcome(id: number, dataset: number, outcome: Outcome): Promise<void> {
-    return saveBundles(this.connection, [outcomeParts(outcome)], (sql, [bundle]) => {
+    return this.#save([outcomeParts(outcome)], (sql, [bundle]) => {
       recordResult(sql, id, dataset, bundle);
-      this.#sweep(sql);
     });
   }
 
@@ -173,13 +168,13 @@ export class Project extends ProjectReader {
     if (finished) this.#keptForUndo.push(finished.dataset);
     this.connection.write((sql) => {
       sql.prepare('DELETE FROM analyses WHERE id = ?').run(analysisRow(sql, id).id);
-      this.#sweep(sql);
     });
+    await this.#tidy();
     return { analysis, finished };
   }
 
   restore({ analysis, finished }: DeletedAnalysis): Promise<void> {
-    return saveBundles(this.connection, finished ? [outcomeParts(finished.outcome)] : [], (sql, [bundle]) => {
+    return this.#save(finished ? [outcomeParts(finished.outcome)] : [], (sql, [bundle]) => {
       const { id, status, error } = analysis;
       insertAnalysis(sql, analysis);
       if (finished) recordResult(sql, id, finished.dataset, bundle);
@@ -202,9 +197,9 @@ export class Project extends ProjectReader {
     this.#readOnly = false;
   }
 
-  close(): void {
+  async close(): Promise<void> {
     this.#keptForUndo = [];
-    this.#tidy();
+    await this.#tidy();
     this.#file.close();
   }
 }
@@ -218,6 +213,6 @@ export async function withProject<Value>(
   try {
     return await work(project);
   } finally {
-    project.close();
+    await project.close();
   }
 }

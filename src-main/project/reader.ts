@@ -8,7 +8,7 @@ import type { Unit } from '../../src-common/unit.ts';
 import { quoted } from '../../src-common/wording.ts';
 import { analysisRow, listAnalyses, toAnalysis } from './analyses.ts';
 import { readLargePart } from './bundles.ts';
-import type { Connection } from './connection.ts';
+import type { Connection, Sql } from './connection.ts';
 import {
   currentDatasetId,
   datasetRow,
@@ -104,10 +104,15 @@ export class ProjectReader {
     throw new UserError(`${quoted(name)} has no result: its status is ${status}. ${cure}`);
   }
 
-  async units({ bundle }: StoredResult): Promise<Unit[]> {
+  async units({ analysis, bundle }: StoredResult): Promise<Unit[]> {
+    const whileCurrent = <Value>(read: (sql: Sql) => Value): Value =>
+      this.connection.read((sql) => {
+        if (analysisRow(sql, analysis.id).result_bundle === bundle) return read(sql);
+        throw new UserError(`${quoted(analysis.name)} was rerun meanwhile. Try again.`);
+      });
     const units: Unit[] = [];
-    for (const read of this.connection.read((sql) => unitReaders(sql, bundle))) {
-      units.push(this.connection.read(read));
+    for (const read of whileCurrent((sql) => unitReaders(sql, bundle))) {
+      units.push(whileCurrent(read));
       await nextTurn();
     }
     return units;

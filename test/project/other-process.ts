@@ -31,5 +31,5 @@ if (mode === 'save-for-ever') {
 } else {
   const message = await save().then(String, (error) => `${error.name}: ${error.message}`);
   console.log(JSON.stringify({ readOnly: project.readOnly, message }));
-  project.close();
+  await project.close();
 }

@@ -125,6 +125,17 @@ test('lets other work run during a large save, which shows only once it is whole
   });
 });
 
+test('does not call a project damaged when a request outlives what it was reading', async () => {
+  const project = await Project.open(await sample(), 'write');
+  const stored = project.result(1);
+  const replacement = await project.saveDataset(await sampleData('y\n1\n2\n'));
+  await project.saveOutcome(1, replacement, sampleOutcome());
+  expect(() => project.column(stored.dataset, 'y')).toThrow(/data changed meanwhile/);
+  await expect(project.units(stored)).rejects.toThrow(/rerun meanwhile/);
+  await project.close();
+  expect(() => project.analyses()).toThrow(/closed meanwhile/);
+});
+
 test('is not changed by opening and closing, and a reader cannot write', async () => {
   const path = await sample();
   const before = digest(path);

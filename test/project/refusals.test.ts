@@ -17,7 +17,7 @@ const edit = (change: (bytes: Buffer) => Uint8Array | string) => (path: string) 
   writeFileSync(path, change(readFileSync(path)));
 
 function flipDraw(bytes: Buffer) {
-  bytes[bytes.indexOf(chainBytes(sampleOutcome(5000).units).subarray(800, 816))] ^= 1;
+  bytes[bytes.indexOf(chainBytes(sampleOutcome(5000).units).subarray(20_000, 20_016))] ^= 1;
   return bytes;
 }
 

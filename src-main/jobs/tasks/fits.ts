@@ -86,6 +86,7 @@ export async function curves(
   return {
     ...axis,
     response: problem.response,
+    group: problem.random?.grouping.name,
     bounds: bounds && { interval, level },
     curves: fit.spec.taus.map((tau, quantile) => ({
       tau,
