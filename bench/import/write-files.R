@@ -13,7 +13,7 @@ survey <- data.frame(
   day = with_gaps(as.Date("1970-01-01") + sample(-20000:20000, rows, replace = TRUE)),
   group = with_gaps(factor(sample(c("north", "süd", "東"), rows, replace = TRUE))),
   id = paste0("person ", seq_len(rows)),
-  essay = ifelse(seq_len(rows) %% 64 == 0, paste(seq_len(rows), strrep("é words ", 26), "end"), "")
+  essay = ifelse(seq_len(rows) %% 64 == 0, paste(seq_len(rows), strrep("é words ", 25), "end"), "")
 )
 for (name in c("measure", "count", "day")) writeBin(as.double(survey[[name]]), path(paste0(name, ".f64")))
 for (name in c("group", "id", "essay")) {

@@ -1,7 +1,7 @@
 import { UserError } from '../../src-common/errors.ts';
 import { counted } from '../../src-common/wording.ts';
 
-export const MAX_ROWS = 5_000_000;
+const MAX_ROWS = 5_000_000;
 export const MAX_COLUMNS = 5000;
 const MAX_CELLS = 100_000_000;
 /** Also the most that the data of a .zsav file may unpack to. */

@@ -21,7 +21,7 @@ const READERS: Record<Inspection['format'], () => Promise<Reader>> = {
   dta: async () => (await import('./stata/read-dta.ts')).readDta,
 };
 
-export interface ReadResult {
+interface ReadResult {
   table: Table;
   inspection: Inspection;
 }

@@ -2,7 +2,7 @@ import type { Reading } from '../../../src-common/dataset.ts';
 import { Kind } from './cell.ts';
 import type { Census } from './column-type.ts';
 
-export interface Choice<T> {
+interface Choice<T> {
   value: T;
   /** False when nothing in the file settles it. */
   certain: boolean;

@@ -16,7 +16,7 @@ export interface UntypedColumn extends ColumnSettings {
   cells: ColumnCells;
 }
 
-export interface UntypedTable {
+interface UntypedTable {
   rows: number;
   columns: UntypedColumn[];
   place: ColumnReading['place'];

@@ -5,7 +5,7 @@ import { familyOf } from '../cells/column-type.ts';
 import type { RowCollector } from './collector.ts';
 import { lineRange, type Grid } from './grid.ts';
 
-export interface CollectedRows extends Pick<RowCollector, 'rows' | 'lines' | 'lengths'> {
+interface CollectedRows extends Pick<RowCollector, 'rows' | 'lines' | 'lengths'> {
   columns: ColumnCells[];
   valueColumns: boolean[];
 }
