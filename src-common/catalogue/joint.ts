@@ -21,7 +21,7 @@ function fusedPrior(
   text: Pick<PriorEntry, 'name' | 'title' | 'question' | 'help'>,
   penalty: string,
 ): PriorEntry {
-  const methods = `The standardised slopes had an adaptively weighted prior that shrinks ${penalty} (Jang 2014).`;
+  const methods = `The standardised slopes had an adaptively weighted prior that shrinks ${penalty} (Jang 2014), with each predictor counted once in the penalty on the slopes.`;
   return { ...text, methods, references: [JANG], shrinks: true, options: fusedOptions };
 }
 
@@ -71,7 +71,7 @@ export const jointModel = {
         label: 'Grid levels',
         help: 'The number K of equally spaced levels k/(K + 1) fitted beside those requested.',
       },
-      { min: 1, max: 49, default: 9 },
+      { min: 3, max: 49, default: 9 },
     ),
     tails: choiceOption(
       { label: 'Tails', help: 'The density beyond the outermost quantiles.' },
@@ -90,5 +90,14 @@ export const jointModel = {
       { label: 'Ordering', help: 'Where the quantiles are kept from crossing.' },
       { rows: 'At every row of the data', box: 'Over the whole range of the predictors' },
     ),
+    smoothing: choiceOption(
+      {
+        label: 'Smoothing',
+        help: 'A weak prior that ties each gap between quantiles to its neighbours. Without it, the outer quantiles of a small data set can run away.',
+      },
+      { auto: 'Where rows are few', always: 'Always', never: 'Never' },
+    ),
   }),
 } satisfies ModelEntry;
+
+export type JointOptions = z.infer<typeof jointModel.options>;

@@ -1,0 +1,13 @@
+import type { Model } from '../model.ts';
+import { interpretJoint } from './fitted.ts';
+import { planJoint } from './plan.ts';
+import { jointSampler, type JointState } from './sampler.ts';
+import type { JointTuning } from './target.ts';
+
+/** Jang's linearly interpolated density: a grid of planes that are fitted together and cannot cross. */
+export const joint: Model<JointTuning, JointState> = {
+  together: true,
+  plan: planJoint,
+  sampler: jointSampler,
+  interpret: interpretJoint,
+};

@@ -1,0 +1,103 @@
+// Classical fits, and ordered planes made from them. Nothing here depends on the seed, as it fixes parts of the model.
+import { resolveMethod } from '../../../../src-common/catalogue/index.ts';
+import { UserError } from '../../../../src-common/errors.ts';
+import type { Problem, RandomDesign } from '../../../../src-common/problem.ts';
+import { quoted } from '../../../../src-common/wording.ts';
+import { standardise } from '../../design/scaling.ts';
+import { scalingOf, standardDesign } from '../../design/standard-design.ts';
+import { Random } from '../../random/random.ts';
+import { classicalFit } from '../../solvers/classical-fit.ts';
+import { quantile } from '../../summaries/quantiles.ts';
+import { targetOf } from '../linear/target.ts';
+import type { EffectState } from '../random-effects/covariance.ts';
+import { effectDesign, effectOffsets } from '../random-effects/design.ts';
+import { mixedGibbs } from '../random-effects/gibbs.ts';
+import { LEAST_GAP } from './likelihood.ts';
+import { planeDifference, type Region } from './order.ts';
+
+const EFFECT_SWEEPS = 150;
+const SHRINKAGE = 0.8;
+/** At its narrowest, a pilot's gap keeps this share of its mean width. */
+const NARROWEST_SHARE = 0.1;
+const LEAST_MEAN_GAP = 100 * LEAST_GAP;
+
+/** On the standardised scale. */
+export interface Pilot {
+  /** Spread evenly over each tied value's interval, and less any random effects. */
+  response: Float64Array;
+  classical: Float64Array[];
+  planes: Float64Array[];
+  /** The typical distance of a row from the median fit. */
+  spread: number;
+  effects?: EffectState;
+}
+
+/** One draw from a median regression. Unlike its mean, a draw leaves residuals of the right spread. */
+function drawEffects(problem: Problem, groups: RandomDesign, random: Random): EffectState {
+  const task = { problem, method: resolveMethod('linear'), taus: [0.5], wildRows: [], predictionOnly: true };
+  const sampler = mixedGibbs(targetOf(task, []), effectDesign(groups));
+  const state = sampler.start(random);
+  sampler.resume?.(state);
+  for (let iteration = 0; iteration < EFFECT_SWEEPS; iteration++) {
+    sampler.step(state, random, { iteration, length: EFFECT_SWEEPS });
+  }
+  return { effects: state.effects, precision: state.precision };
+}
+
+/** Separate fits may cross, so their slopes shrink toward the median's until they do not. */
+function orderedPlanes(
+  problem: Problem,
+  grid: number[],
+  region: Region,
+  { response, classical, middle }: Pick<Pilot, 'response' | 'classical'> & { middle: Float64Array },
+): Float64Array[] {
+  const matrix = standardDesign(problem);
+  const withShare = (share: number): Float64Array[] =>
+    classical.map((fit, k) => {
+      const plane = fit.map((slope, j) => (j === 0 ? 0 : middle[j] + share * (slope - middle[j])));
+      const heights = matrix.times(plane);
+      plane[0] = quantile(
+        response.map((value, i) => value - heights[i]),
+        grid[k],
+      );
+      return plane;
+    });
+  const isOrdered = (planes: Float64Array[]): boolean =>
+    planes.slice(1).every((plane, k) => {
+      const gap = planeDifference(plane, planes[k]);
+      return gap[0] > LEAST_MEAN_GAP && region.lowest(gap) > NARROWEST_SHARE * gap[0];
+    });
+
+  for (let share = 1; share > 0.01; share *= SHRINKAGE) {
+    const planes = withShare(share);
+    if (isOrdered(planes)) return planes;
+  }
+  // The median fit passes through a row for each coefficient, so even parallel planes may coincide.
+  const planes = withShare(0);
+  const least = Math.max(LEAST_MEAN_GAP, (0.1 * (planes[grid.length - 1][0] - planes[0][0])) / grid.length);
+  for (let k = 1; k < grid.length; k++) planes[k][0] = Math.max(planes[k][0], planes[k - 1][0] + least);
+  return planes;
+}
+
+export function fitPilot(problem: Problem, grid: number[], resolution: number, region: Region): Pilot {
+  const random = Random.fromKeys(problem.rows);
+  const offsets = new Float64Array(problem.rows);
+  const effects = problem.random && drawEffects(problem, problem.random, random);
+  if (problem.random && effects) effectOffsets(effectDesign(problem.random), effects.effects, offsets);
+  const response = standardise(problem.y, scalingOf(problem).response).map(
+    (value, i) => value - offsets[i] + resolution * (random.uniform() - 0.5),
+  );
+
+  const matrix = standardDesign(problem);
+  matrix.response.set(response);
+  const classical = grid.map((level) => classicalFit(matrix, level));
+  const middle = classicalFit(matrix, 0.5);
+  const spread = quantile(matrix.residuals.map(Math.abs), 0.9) / 2;
+  if (spread < LEAST_MEAN_GAP) {
+    throw new UserError(
+      `Nearly every value of ${quoted(problem.response)} lies on one plane, next to its overall spread, so there is no distribution left for the joint model to fit. Look for a predictor that gives the outcome away, or for a wild value.`,
+    );
+  }
+  const planes = orderedPlanes(problem, grid, region, { response, classical, middle });
+  return { response, classical, planes, spread, effects };
+}

@@ -1,0 +1,92 @@
+import { jointModel, type JointOptions } from '../../../../src-common/catalogue/joint.ts';
+import type { Problem } from '../../../../src-common/problem.ts';
+import { INTERCEPT } from '../../../../src-common/results/fit.ts';
+import { scalingOf, standardDesign } from '../../design/standard-design.ts';
+import { PENALTY_NAMES } from '../../priors/fused.ts';
+import type { Plan, Task } from '../model.ts';
+import { checkGroups } from '../random-effects/design.ts';
+import { sweepsPerStoredDraw, withEffects } from '../random-effects/record.ts';
+import { checkRows, needsSmoothing, planNotices } from './checks.ts';
+import { gridOf } from './grid.ts';
+import { orderedRegion, planeDifference } from './order.ts';
+import { fitPilot, type Pilot } from './pilot.ts';
+import { jointPrior } from './prior.ts';
+import { findTies } from './resolution.ts';
+import { fitTail, updatesShapes, type Tail, type Tails } from './tails.ts';
+import type { JointTuning } from './target.ts';
+
+/** An adaptive weight's denominator is at least this share of a slope's rough standard error. */
+const WEIGHT_FLOOR = 0.1;
+
+const SWEEPS_PER_DRAW = 4;
+const WARMUP = 150;
+const FIRST_DRAWS = 500;
+const MAX_DRAWS = 20_000;
+
+function fitTails(
+  problem: Problem,
+  options: JointOptions,
+  grid: number[],
+  { planes, response }: Pilot,
+): Tails {
+  const matrix = standardDesign(problem);
+  const tailAt = (outer: number, outward: 1 | -1): Tail => {
+    const inner = outer - outward;
+    const evidence = {
+      beyond: outward > 0 ? 1 - grid[outer] : grid[outer],
+      bin: Math.abs(grid[outer] - grid[inner]),
+      excesses: matrix.times(planes[outer]).map((height, i) => outward * (response[i] - height)),
+      gaps: matrix.times(planeDifference(planes[outer], planes[inner])).map(Math.abs),
+    };
+    return fitTail(options, evidence, scalingOf(problem).response.sd);
+  };
+  return [tailAt(0, -1), tailAt(grid.length - 1, 1)];
+}
+
+export function planJoint({ problem, method, taus }: Task): Plan<JointTuning> {
+  const options = jointModel.options.parse(method.options);
+  const grid = gridOf(taus, options.levels);
+  if (problem.random) checkGroups(problem.random);
+  checkRows(problem, grid);
+
+  const { resolution } = findTies(problem);
+  const pilot = fitPilot(problem, grid, resolution, orderedRegion(problem, options.order));
+  const setup = { grid, resolution, tails: fitTails(problem, options, grid, pilot) };
+  const smooths =
+    options.smoothing === 'always' || (options.smoothing === 'auto' && needsSmoothing(problem, grid));
+  const prior = {
+    smooths,
+    classical: pilot.classical,
+    floor: (WEIGHT_FLOOR * pilot.spread) / Math.sqrt(problem.rows),
+  };
+
+  const terms = [INTERCEPT, ...problem.terms];
+  const shapes = updatesShapes(setup.tails) ? ['lower tail shape', 'upper tail shape'] : [];
+  const penalties = jointPrior(method, grid, prior).fusion ? PENALTY_NAMES : [];
+  const layout = {
+    taus,
+    terms,
+    extras: [...penalties, ...shapes],
+    monitoredExtras: 0,
+    hidden: 1 + (grid.length - taus.length) * terms.length,
+  };
+  const { planes, effects } = pilot;
+  const thinning = problem.random ? sweepsPerStoredDraw(problem.random) : 1;
+  return {
+    layout: problem.random ? withEffects(layout, problem.random) : layout,
+    setup,
+    tuning: {
+      setup,
+      order: options.order,
+      prior,
+      planes,
+      effects,
+      sweepsPerDraw: SWEEPS_PER_DRAW * thinning,
+    },
+    sampler: 'Discontinuous Hamiltonian',
+    warmup: WARMUP,
+    firstDraws: Math.ceil(FIRST_DRAWS / thinning),
+    maxDraws: Math.ceil(MAX_DRAWS / thinning),
+    notices: planNotices(problem, grid, smooths),
+  };
+}

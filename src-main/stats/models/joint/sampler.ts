@@ -1,0 +1,117 @@
+import { planeInDataUnits } from '../../design/scaling.ts';
+import { scalingOf, standardDesign } from '../../design/standard-design.ts';
+import { PENALTY_NAMES } from '../../priors/fused.ts';
+import type { Random } from '../../random/random.ts';
+import { sliceStep } from '../../random/slice.ts';
+import type { Plan, Sampler, Task } from '../model.ts';
+import { effectDesign } from '../random-effects/design.ts';
+import { recordEffects } from '../random-effects/record.ts';
+import { adaptationGain, adaptedStep } from '../random-effects/step-size.ts';
+import { blocksOf } from './blocks.ts';
+import { rescaleDifferences } from './fusion-move.ts';
+import { groupMoves, type GroupState } from './group-moves.ts';
+import type { PlaneState } from './prior.ts';
+import { planeSweep, startMotion, type Motion } from './plane-moves.ts';
+import { devianceIndex, planeOffsets } from './stored.ts';
+import { PARETO_SHAPES, updatesShapes } from './tails.ts';
+import { jointTarget, type JointTuning } from './target.ts';
+
+/** In rough posterior SDs. */
+const START_SPREAD = 2;
+const FIRST_FUSION_STEP = 0.2;
+const SHAPE_SLICE_WIDTH = 0.5;
+
+export interface JointState extends PlaneState, Motion {
+  /** Of the lower and the upper tail. Empty where they are fixed. */
+  shapes: Float64Array;
+  fusionStep: number;
+  groups?: GroupState;
+}
+
+export function jointSampler(task: Task, { layout, tuning }: Plan<JointTuning>): Sampler<JointState> {
+  const { problem } = task;
+  const { grid, tails, resolution } = tuning.setup;
+  const scaling = scalingOf(problem);
+  const target = jointTarget(task, tuning);
+  const { likelihood, prior, directions } = target;
+  const { fusion } = prior;
+  const width = layout.terms.length;
+  const blocks = blocksOf(tuning.planes, fusion !== undefined);
+  const movePlanes = planeSweep(target, blocks);
+  const design = problem.random && effectDesign(problem.random);
+  const moveGroups =
+    design && tuning.effects && groupMoves(target, standardDesign(problem), design, tuning.effects);
+  const offsets = planeOffsets(layout, grid);
+
+  /** Caches are rebuilt for every draw, so that no rounding builds up, and a chain can move to another process. */
+  function load(state: JointState): void {
+    likelihood.setPlanes(state.planes);
+    likelihood.setShapes(state.shapes);
+    if (state.groups) moveGroups?.load(state.groups);
+  }
+
+  /** The pilot's planes, shifted, tilted and fanned out at random. That keeps them in order. */
+  function scatteredPlanes(spread: number, random: Random): Float64Array[] {
+    const middle = tuning.planes[grid.length >> 1];
+    const centre = middle.slice();
+    for (const direction of directions.slice(0, width)) {
+      const step = spread * random.normal();
+      direction.forEach((value, j) => (centre[j] += step * value));
+    }
+    const fan = Math.exp((spread * random.normal()) / Math.sqrt(problem.rows));
+    return tuning.planes.map((plane) => plane.map((value, j) => centre[j] + fan * (value - middle[j])));
+  }
+
+  function drawShapes({ shapes }: JointState, random: Random): void {
+    shapes.forEach((current, side) => {
+      shapes[side] = sliceStep(random, current, SHAPE_SLICE_WIDTH, (shape) => {
+        if (shape <= PARETO_SHAPES.min || shape >= PARETO_SHAPES.max) return -Infinity;
+        shapes[side] = shape;
+        likelihood.setShapes(shapes);
+        return likelihood.total();
+      });
+      likelihood.setShapes(shapes);
+    });
+  }
+
+  return {
+    start(random) {
+      const state = {
+        planes: tuning.planes,
+        penalties: new Float64Array(fusion ? PENALTY_NAMES.length : 0),
+        fusionStep: FIRST_FUSION_STEP,
+        shapes: Float64Array.from(updatesShapes(tails) ? tails : [], (tail) => tail.shape),
+        groups: moveGroups?.start(),
+        ...startMotion(blocks, random),
+      };
+      // A tail of negative shape has an end, and a start must leave no row beyond it.
+      for (let spread = START_SPREAD; ; spread /= 2) {
+        state.planes = scatteredPlanes(spread, random);
+        load(state);
+        if (spread < 1e-9 || Number.isFinite(likelihood.total())) return state;
+      }
+    },
+    step(state, random, warmup) {
+      const gain = adaptationGain(warmup);
+      load(state);
+      for (let sweep = 0; sweep < tuning.sweepsPerDraw; sweep++) {
+        if (fusion) {
+          fusion.drawPenalties(state.planes, state.penalties, random);
+          const accepted = rescaleDifferences(target, fusion, state, state.fusionStep, random);
+          state.fusionStep = adaptedStep(state.fusionStep, accepted, gain);
+        }
+        movePlanes(state, random, gain);
+        if (state.groups) moveGroups?.sweep(state, state.groups, random, gain);
+      }
+      drawShapes(state, random);
+    },
+    record({ planes, penalties, shapes, groups }, draws, offset) {
+      const responseSd = scaling.response.sd;
+      planes.forEach((plane, k) => planeInDataUnits(scaling, plane, draws, offset + offsets[k]));
+      if (design && groups) recordEffects(design, groups, { layout, responseSd }, draws, offset);
+      const deviance = 2 * (problem.rows * Math.log(resolution * responseSd) - likelihood.total());
+      const end = offset + devianceIndex(layout);
+      draws.set([...penalties, ...shapes, deviance], end - penalties.length - shapes.length);
+    },
+  };
+}

@@ -1,0 +1,73 @@
+import { info, warning, type Notice } from '../../../../src-common/notice.ts';
+import type { RandomDesign } from '../../../../src-common/problem.ts';
+import type { Estimate } from '../../../../src-common/results/estimate.ts';
+import type { GroupDetails, VarianceComponent } from '../../../../src-common/results/random-effects.ts';
+import { coefficientCount, type Unit } from '../../../../src-common/unit.ts';
+import { quoted } from '../../../../src-common/wording.ts';
+import { pooledDraws } from '../../summaries/draws.ts';
+import { posteriorEstimate } from '../../summaries/intervals.ts';
+import { correlatedPairs, firstEffectIndex } from './record.ts';
+
+const FEW_GROUPS = 5;
+
+/** A unit's random effects, with the quantile that they belong to, or null where all quantiles share them. */
+export interface EffectSource {
+  unit: Unit;
+  tau: number | null;
+}
+
+function estimateOf(unit: Unit, index: number, level: number): Estimate {
+  return posteriorEstimate(pooledDraws(unit, index), level);
+}
+
+export function varianceComponents(
+  random: RandomDesign,
+  sources: EffectSource[],
+  level: number,
+): VarianceComponent[] {
+  return sources.flatMap(({ unit, tau }) =>
+    random.terms.map((term, index) => {
+      const { estimate, lower, upper } = estimateOf(unit, coefficientCount(unit.layout) + index, level);
+      return { tau, group: random.grouping.name, term, sd: estimate, lower, upper };
+    }),
+  );
+}
+
+export function groupDetails(random: RandomDesign, sources: EffectSource[], level: number): GroupDetails {
+  const { terms, grouping, correlated } = random;
+  const correlations = sources.flatMap(({ unit, tau }) =>
+    correlatedPairs(terms.length, correlated).map(([r, s], pair) => ({
+      tau,
+      group: grouping.name,
+      terms: [terms[r], terms[s]] as [string, string],
+      ...estimateOf(unit, coefficientCount(unit.layout) + terms.length + pair, level),
+    })),
+  );
+  const effects = sources.flatMap(({ unit, tau }) =>
+    terms.flatMap((term, index) =>
+      grouping.levels.map((name, code) => ({
+        tau,
+        group: grouping.name,
+        level: name,
+        term,
+        ...estimateOf(unit, firstEffectIndex(unit.layout, random) + code * terms.length + index, level),
+      })),
+    ),
+  );
+  return { correlations, effects };
+}
+
+export function groupNotices({ grouping: { name, levels, codes }, terms }: RandomDesign): Notice[] {
+  const group = quoted(name);
+  const message = `The coefficients are conditional on the group: they describe the quantiles within one group of ${group}, not those over all groups. Their intervals are posterior intervals.`;
+  const notices = [info('conditional-on-group', message)];
+  if (levels.length < FEW_GROUPS) {
+    const few = `With only ${levels.length} groups of ${group}, the SDs between groups depend mostly on their prior. Consider using ${group} as an ordinary predictor.`;
+    notices.push(warning('few-groups', few, { columns: [name] }));
+  }
+  if (codes.length <= levels.length * terms.length) {
+    const small = `The groups of ${group} have on average no more rows than random effects, so the data can hardly tell those effects from the errors. Use fewer random terms.`;
+    notices.push(warning('small-groups', small, { columns: [name] }));
+  }
+  return notices;
+}
