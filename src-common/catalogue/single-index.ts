@@ -8,7 +8,7 @@ export const singleIndexModel = {
   question: 'Is the effect curved, along one blend of the predictors?',
   help: 'Learns a weighted sum of the predictors, the index, and a curve of unknown shape along it.',
   methods:
-    'Each quantile was modelled as an unknown function of one linear index of the predictors, with a Gaussian process prior on that function (Hu, Gramacy and Lian 2013).',
+    'Each quantile was modelled as an unknown function of one linear index of the predictors, with a Gaussian process prior on that function (Hu, Gramacy and Lian 2013). The range of the index, which sets how often the function can turn, was bounded.',
   references: [
     'Hu, Y., Gramacy, R. B. and Lian, H. (2013). Bayesian quantile regression for single-index models. Statistics and Computing, 23(4), 437–454.',
   ],
@@ -18,7 +18,7 @@ export const singleIndexModel = {
   options: scaleOptions.extend({
     flexibility: optionalPositiveOption({
       label: 'Flexibility limit',
-      help: 'The widest that the index may spread, in units over which the curve can turn about once. Left empty, it grows with the number of rows.',
+      help: 'The widest range that the index may have. The curve can turn about once in every 1.5 units. Left empty, it is chosen from the data.',
     }),
   }),
 } satisfies ModelEntry;

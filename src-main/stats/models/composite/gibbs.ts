@@ -4,9 +4,9 @@ import type { Problem } from '../../../../src-common/problem.ts';
 import { columnOf, standardise } from '../../design/scaling.ts';
 import { scalingOf } from '../../design/standard-design.ts';
 import { TiledMatrix } from '../../kernels/tiled-matrix.ts';
-import { drawGaussianBlock, OVER_RELAXATION } from '../../random/gaussian-block.ts';
 import type { Random } from '../../random/random.ts';
 import { checkLoss } from '../../summaries/check-loss.ts';
+import { blockDrawFor, type BlockDraw } from './block.ts';
 import type { MixtureLikelihood } from './likelihood.ts';
 import { levelOf } from './mixture.ts';
 import { LOCATION_SD, WEIGHT_CONCENTRATION, type CompositeState, type MixturePrior } from './target.ts';
@@ -21,7 +21,7 @@ export class LabelledGibbs {
   private readonly indicator: Float64Array;
   private readonly coefficients: Float64Array;
   private readonly precision: Float64Array;
-  private readonly shift: Float64Array;
+  private readonly drawBlock: BlockDraw;
 
   constructor(problem: Problem, mixturePrior: MixturePrior, likelihood: MixtureLikelihood) {
     const scaling = scalingOf(problem);
@@ -36,8 +36,8 @@ export class LabelledGibbs {
     this.labels = new Int32Array(problem.rows);
     this.indicator = new Float64Array(problem.rows);
     this.coefficients = new Float64Array(size);
-    this.precision = new Float64Array(size * size);
-    this.shift = new Float64Array(size);
+    this.precision = new Float64Array(size).fill(LOCATION_SD ** -2);
+    this.drawBlock = blockDrawFor(this.matrix);
   }
 
   /** Gives the likelihood the residuals y − xβ. */
@@ -77,9 +77,8 @@ export class LabelledGibbs {
   }
 
   private drawCoefficients({ slopes, mixture, prior }: CompositeState, random: Random): void {
-    const { labels, matrix, indicator, coefficients, precision, shift } = this;
+    const { labels, matrix, indicator, coefficients, precision } = this;
     const { components } = this.mixturePrior;
-    const size = coefficients.length;
     for (let k = 0; k < components; k++) {
       for (let i = 0; i < labels.length; i++) indicator[i] = +(labels[i] === k);
       matrix.setColumn(slopes.length + k, indicator);
@@ -89,13 +88,10 @@ export class LabelledGibbs {
       matrix.response[i] =
         this.response[i] + (levelOf(labels[i], components) - 0.5) / (mixture.scale * matrix.weights[i]);
     }
-    matrix.weightedGram(precision);
-    matrix.weightedResponse(shift);
-    for (let j = 0; j < size; j++)
-      precision[j * size + j] += j < slopes.length ? prior.precision[j] : LOCATION_SD ** -2;
+    precision.set(prior.precision);
     coefficients.set(slopes);
     coefficients.set(mixture.locations, slopes.length);
-    drawGaussianBlock(random, precision, shift, coefficients, OVER_RELAXATION);
+    this.drawBlock(coefficients, precision, random);
     slopes.set(coefficients.subarray(0, slopes.length));
     mixture.locations.set(coefficients.subarray(slopes.length));
   }

@@ -20,6 +20,7 @@ export type Proposal = (
 const LOG_BETA = 2 * logGamma(WEIGHT_CONCENTRATION) - logGamma(2 * WEIGHT_CONCENTRATION);
 /** In units of σ. */
 const NEAR_GAP_SD = 3;
+const OCCUPIED_ROWS = 2;
 
 /** From a component's intercept to its median, in units of σ. */
 function medianOffset(component: number, components: number): number {
@@ -44,9 +45,30 @@ export const shift: Proposal = ({ weights, locations, scale }, first, second, ro
   return 0;
 };
 
-export const rescale: Proposal = (mixture, _first, _second, rows, random) => {
-  mixture.scale *= Math.exp((2 * random.normal()) / Math.sqrt(rows));
-  return 0;
+/** Widens every component while it draws the occupied ones together, or the reverse, so that the whole keeps its spread. */
+export const blur: Proposal = (mixture, _first, _second, rows, random) => {
+  const { weights, locations, scale } = mixture;
+  const growth = variedStep(random) / Math.sqrt(rows);
+  const logContraction = -2 * random.uniform() * growth;
+  const lean = random.uniform();
+  const contraction = Math.exp(logContraction);
+  mixture.scale *= Math.exp(growth);
+  let centre = 0;
+  let mass = 0;
+  let occupied = 0;
+  for (let k = 0; k < weights.length; k++) {
+    if (rows * weights[k] < OCCUPIED_ROWS) continue;
+    locations[k] += lean * scale * medianOffset(k, weights.length);
+    centre += weights[k] * locations[k];
+    mass += weights[k];
+    occupied++;
+  }
+  for (let k = 0; k < weights.length; k++) {
+    if (rows * weights[k] < OCCUPIED_ROWS) continue;
+    const anchor = centre / mass + contraction * (locations[k] - centre / mass);
+    locations[k] = anchor - lean * mixture.scale * medianOffset(k, weights.length);
+  }
+  return Math.max(0, occupied - 1) * logContraction;
 };
 
 /** A random walk on the log odds of the two weights. */

@@ -13,14 +13,20 @@ export interface Pilot {
   scatter: number;
 }
 
-/** The classical median fit, or no slopes at all where that would pass through most rows. */
+const PILOT_LEVELS = [0.25, 0.75, 0.5];
+
+/**
+ * The mean of the classical slopes at the quartiles and the median, as the median alone is poor between two humps.
+ * No slopes at all where classical fits would pass through most rows.
+ */
 export function pilotOf(problem: Problem): Pilot {
   const terms = problem.terms.length;
   if (2 * (terms + 1) > problem.rows)
     return { slopes: new Float64Array(terms), scatter: 0.5 / Math.sqrt(terms + 1) };
   const matrix = standardDesign(problem);
   matrix.response.set(standardise(problem.y, scalingOf(problem).response));
-  const slopes = classicalFit(matrix, 0.5).slice(1);
+  const fits = PILOT_LEVELS.map((tau) => classicalFit(matrix, tau));
+  const slopes = Float64Array.from(problem.terms, (_, j) => mean(fits.map((fit) => fit[j + 1])));
   return { slopes, scatter: (3 * mean(matrix.residuals.map(Math.abs)) + 1e-3) / Math.sqrt(problem.rows) };
 }
 

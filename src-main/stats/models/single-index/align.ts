@@ -3,7 +3,7 @@ import type { Unit } from '../../../../src-common/unit.ts';
 import { dot } from '../../algebra/dense.ts';
 import { coefficientDraws, spreadDraws } from '../../summaries/draws.ts';
 import { mean } from '../../summaries/moments.ts';
-import { HIDDEN, predictorSds, standardDirection } from './record.ts';
+import { HIDDEN, readSetup, standardDirection } from './record.ts';
 
 const POWER_STEPS = 20;
 
@@ -24,7 +24,7 @@ export function principalAxis(directions: Float64Array[]): Float64Array {
 
 /** Turns every draw to one side of their common axis: the side on which the largest standardised component is positive. */
 export function alignSigns(unit: Unit): void {
-  const sds = predictorSds(unit);
+  const { sds } = readSetup(unit);
   const terms = sds.length;
   const stretch = terms + unit.layout.extras.length + HIDDEN.stretch;
   const flip = (draw: Float64Array): void => {

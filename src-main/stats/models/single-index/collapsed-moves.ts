@@ -13,14 +13,16 @@ export class CollapsedMoves {
   private readonly target: Target;
   private readonly metric: Metric;
   private readonly proposal: Float64Array;
+  private readonly widened: Float64Array;
   private logDensity = 0;
-  /** Whether the basis holds the factor of the current state, and not that of a rejected one. */
-  private factored = false;
+  /** Whether the last proposal was accepted, so that the basis holds the factor of the current state. */
+  private accepted = false;
 
   constructor(target: Target, metric: Metric) {
     this.target = target;
     this.metric = metric;
     this.proposal = new Float64Array(target.matrix.columns);
+    this.widened = new Float64Array(target.prior.parameters.length);
   }
 
   /** Draws the latent precisions from the matrix's residuals. Moves may follow; `drawLink` must end them. */
@@ -30,26 +32,33 @@ export class CollapsedMoves {
     basis.weights.set(matrix.weights);
     const skew = (tau - 0.5) / state.scale;
     for (let i = 0; i < response.length; i++) basis.response[i] = response[i] + skew / basis.weights[i];
-    this.logDensity = this.densityAt(state, state.index, state.variance);
-    this.factored = true;
+    this.logDensity = this.densityAt(state.index, state.variance);
+    this.accepted = true;
   }
 
-  /** Along β's length and γ together: a longer β needs a smaller γ. The step adapts as in Vihola (2012). */
+  /**
+   * Along β's length and γ together, since a longer β needs a smaller γ. A prior that can widen does so in step,
+   * or its scales would hold the length back. The step adapts as in Vihola (2012).
+   */
   stretch(state: IndexState, random: Random, warmup: Warmup | null): void {
-    const { index, tuning } = state;
+    const { index, prior, tuning } = state;
+    const { proposal, widened } = this;
     const root = tuning.stretch;
     const first = random.normal();
     const second = random.normal();
     const logStretch = root[0] * first + root[1] * second;
     const logGrowth = root[2] * first + root[3] * second;
     const factor = Math.exp(logStretch);
-    for (let j = 0; j < index.length; j++) this.proposal[j] = factor * index[j];
-    const acceptance = this.offer(
-      state,
-      state.variance * Math.exp(logGrowth),
-      index.length * logStretch,
-      random,
-    );
+    for (let j = 0; j < index.length; j++) proposal[j] = factor * index[j];
+    widened.set(prior.shared);
+    const widening = this.target.prior.widen?.(widened, factor);
+    const logPriorRatio =
+      widening ?? index.length * logStretch + (factor * factor - 1) * logPriorOfIndex(index, prior.precision);
+    const acceptance = this.offer(state, state.variance * Math.exp(logGrowth), logPriorRatio, random);
+    if (this.accepted && widening !== undefined) {
+      prior.shared.set(widened);
+      for (let j = 0; j < index.length; j++) prior.precision[j] /= factor * factor;
+    }
     if (!warmup) return;
     const change = Math.sqrt(1 + 2 * adaptationRate(warmup) * (acceptance - STRETCH_ACCEPTANCE)) - 1;
     const gain = change / (first * first + second * second);
@@ -67,36 +76,35 @@ export class CollapsedMoves {
     for (let j = 0; j < index.length; j++) proposal[j] = size * random.normal();
     metric.colour(proposal);
     for (let j = 0; j < index.length; j++) proposal[j] += index[j];
-    const acceptance = this.offer(
-      state,
-      state.variance,
-      metric.logTether(proposal) - metric.logTether(index),
-      random,
-    );
+    const logPriorRatio = metric.logPrior(state, proposal) - metric.logPrior(state, index);
+    const acceptance = this.offer(state, state.variance, logPriorRatio, random);
     if (warmup) tuning.walkStep *= Math.exp(adaptationRate(warmup) * (acceptance - WALK_ACCEPTANCE));
   }
 
+  /** Turns the sign of one weight: with a U-shaped link, a category often fits as well on the other side. */
+  reflect(state: IndexState, random: Random): void {
+    this.proposal.set(state.index);
+    this.proposal[random.below(state.index.length)] *= -1;
+    this.offer(state, state.variance, 0, random);
+  }
+
   drawLink(state: IndexState, random: Random): void {
-    if (!this.factored) this.densityAt(state, state.index, state.variance);
+    if (!this.accepted) this.densityAt(state.index, state.variance);
     this.target.basis.drawCoefficients(state.variance, random);
   }
 
-  private densityAt(state: IndexState, index: Float64Array, variance: number): number {
+  private densityAt(index: Float64Array, variance: number): number {
     const { matrix, basis } = this.target;
     if (!basis.place(matrix.times(index))) return -Infinity;
-    return (
-      basis.logMarginal(variance) +
-      logPriorOfIndex(index, state.prior.precision) +
-      logPriorOfVariance(variance)
-    );
+    return basis.logMarginal(variance) + logPriorOfVariance(variance);
   }
 
   /** Accepts or rejects `proposal`, and returns the chance that it had. */
-  private offer(state: IndexState, variance: number, logCorrection: number, random: Random): number {
-    const proposed = this.densityAt(state, this.proposal, variance);
-    const acceptance = acceptanceOf(proposed - this.logDensity + logCorrection);
-    this.factored = random.uniform() < acceptance;
-    if (this.factored) {
+  private offer(state: IndexState, variance: number, logPriorRatio: number, random: Random): number {
+    const proposed = this.densityAt(this.proposal, variance);
+    const acceptance = acceptanceOf(proposed - this.logDensity + logPriorRatio);
+    this.accepted = random.uniform() < acceptance;
+    if (this.accepted) {
       state.index.set(this.proposal);
       state.variance = variance;
       this.logDensity = proposed;

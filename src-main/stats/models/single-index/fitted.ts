@@ -17,7 +17,7 @@ import { planeHeights } from '../../summaries/planes.ts';
 import type { Fitted } from '../model.ts';
 import { curveAt } from './curve.ts';
 import { drawNotices } from './notices.ts';
-import { HIDDEN, lengthOf, predictorSds, standardDirection } from './record.ts';
+import { HIDDEN, lengthOf, readSetup, standardDirection } from './record.ts';
 
 const LINK_POINTS = 80;
 const MAX_SHOWN_ROWS = 1000;
@@ -100,7 +100,7 @@ function extrapolationNotices(problem: Problem, directions: Float64Array[], rows
 
 export function interpretSingleIndex(problem: Problem, _method: Method, units: Unit[]): Fitted {
   const scaling = scalingOf(problem);
-  const sds = predictorSds(units[0]);
+  const { sds } = readSetup(units[0]);
   const directions = units.map(meanDirection);
 
   return {

@@ -5,7 +5,7 @@ import type { Random } from '../../random/random.ts';
 import type { Warmup } from '../model.ts';
 import { acceptanceOf, adaptationRate } from './adapt.ts';
 import type { Metric } from './metric.ts';
-import { logPriorOfIndex, lossAlong, type IndexState, type Target } from './target.ts';
+import { lossAlong, type IndexState, type Target } from './target.ts';
 
 const ACCEPTANCE = 0.7;
 /** In posterior SDs, as the metric has them. */
@@ -24,7 +24,8 @@ export function hamiltonianLeap(target: Target, metric: Metric): Leap {
   let loss = 0;
 
   /** Sets the loss and the whitened force at `position`, and returns the log density there. */
-  function survey({ scale, prior }: IndexState): number {
+  function survey(state: IndexState): number {
+    const { scale, prior } = state;
     loss = lossAlong(target, position);
     if (loss === Infinity) return -Infinity;
     const { residuals, weights: scores } = matrix;
@@ -33,7 +34,7 @@ export function hamiltonianLeap(target: Target, metric: Metric): Leap {
     matrix.transposeTimes(scores, force);
     for (let j = 0; j < force.length; j++) force[j] = force[j] / scale - prior.precision[j] * position[j];
     metric.whiten(force);
-    return logPriorOfIndex(position, prior.precision) + metric.logTether(position) - loss / scale;
+    return metric.logPrior(state, position) - loss / scale;
   }
 
   return (state, random, warmup) => {

@@ -2,7 +2,7 @@
 // A step may not depend on where it starts, so |β| enters through a noisy copy that joins the target for one move.
 import { cholesky, dot, solveLower, solveUpper } from '../../algebra/dense.ts';
 import type { Random } from '../../random/random.ts';
-import type { IndexState, Target } from './target.ts';
+import { logPriorOfIndex, type IndexState, type Target } from './target.ts';
 
 /** Beyond this, factoring the metric would cost more than the moves that use it: only its diagonal is kept. */
 const MAX_DENSE_TERMS = 100;
@@ -45,7 +45,7 @@ export class Metric {
       tuning.information[k] += share * (latest[k] - tuning.information[k]);
   }
 
-  /** Fixes the metric L Lᵀ for the moves that follow, which must add `logTether` to their target. */
+  /** Fixes the metric L Lᵀ for the moves that follow, which must take `logPrior` as their prior. */
   fix({ index, scale, prior, tuning }: IndexState, random: Random): void {
     const { factor, dense } = this;
     const { tau } = this.target;
@@ -61,8 +61,10 @@ export class Metric {
     if (dense) cholesky(factor, index.length);
   }
 
-  logTether(index: Float64Array): number {
-    return -(((Math.log(dot(index, index)) / 2 - this.logLength) / LOG_LENGTH_NOISE) ** 2) / 2;
+  /** The prior of β given its precisions, and given the noisy copy of its length. */
+  logPrior({ prior }: IndexState, index: Float64Array): number {
+    const stray = (Math.log(dot(index, index)) / 2 - this.logLength) / LOG_LENGTH_NOISE;
+    return logPriorOfIndex(index, prior.precision) - (stray * stray) / 2;
   }
 
   /** gradient ← L⁻¹ gradient */

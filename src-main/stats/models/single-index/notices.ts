@@ -8,7 +8,7 @@ import { hiddenDraws, spreadDraws } from '../../summaries/draws.ts';
 import { mean } from '../../summaries/moments.ts';
 import { median } from '../../summaries/quantiles.ts';
 import { principalAxis } from './align.ts';
-import { HIDDEN, predictorSds, standardDirection } from './record.ts';
+import { HIDDEN, readSetup, standardDirection } from './record.ts';
 
 /** With no more distinct rows of predictors than this, a curve can pass through all of them along most directions. */
 const FEW_PATTERNS = 12;
@@ -63,7 +63,7 @@ interface ChainAxis {
 
 function chainAxes(unit: Unit): ChainAxis[] {
   const { layout, chains } = unit;
-  const sds = predictorSds(unit);
+  const { sds } = readSetup(unit);
   return chains.map((chain, k) => {
     const directions = spreadDraws({ layout, chains: [chain] }, DRAWS_PER_CHAIN).map((draw) =>
       standardDirection(sds, draw.subarray(0, layout.terms.length)),
@@ -114,12 +114,15 @@ function directionNotices(unit: Unit): Notice[] {
 function flexibilityNotices(units: Unit[]): Notice[] {
   const cramped = units.filter((unit) => median(hiddenDraws(unit, HIDDEN.spread)) > CRAMPED_SPREAD);
   if (cramped.length === 0) return [];
-  const message = `At τ = ${listInWords(cramped.map(({ layout }) => layout.taus[0]))}, the curve bends as often as the flexibility limit allows. If its turns look like noise, lower the limit; if it misses real ones, raise it.`;
+  const places = cramped.map(
+    (unit) => `${Number(readSetup(unit).span.toPrecision(2))} at τ = ${unit.layout.taus[0]}`,
+  );
+  const message = `The curve bends as often as its flexibility limit allows (${listInWords(places)}). If its turns look like noise, lower the limit; if it misses real ones, raise it.`;
   return [info('flexibility-limit', message)];
 }
 
 function orientationNotices(units: Unit[], indices: Float64Array[]): Notice[] {
-  const directions = indices.map((index) => standardDirection(predictorSds(units[0]), index));
+  const directions = indices.map((index) => standardDirection(readSetup(units[0]).sds, index));
   const reversed = units
     .filter((_, k) => dot(directions[k], directions[0]) < 0)
     .map(({ layout }) => layout.taus[0]);

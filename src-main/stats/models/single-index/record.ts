@@ -13,7 +13,12 @@ import type { IndexState, Target } from './target.ts';
  */
 export const HIDDEN = { loss: 0, stretch: 1, spread: 2, linkStart: 3, link: 4 } as const;
 
-export interface IndexDraw {
+interface Setup {
+  sds: number[];
+  span: number;
+}
+
+interface IndexDraw {
   index: Float64Array;
   stretch: number;
   variance: number;
@@ -36,7 +41,6 @@ export function writeDraw(
   { basis, span }: Target,
   scaling: Scaling,
   state: IndexState,
-  loss: number,
   draw: Float64Array,
 ): void {
   const terms = state.index.length;
@@ -45,7 +49,7 @@ export function writeDraw(
   for (let j = 0; j < terms; j++) draw[j] = index[j] / stretch;
   draw.set([state.scale * scaling.response.sd, state.variance, ...state.prior.shared], terms);
   const hidden = terms + 2 + state.prior.shared.length;
-  draw[hidden + HIDDEN.loss] = loss;
+  draw[hidden + HIDDEN.loss] = state.loss;
   draw[hidden + HIDDEN.stretch] = stretch;
   draw[hidden + HIDDEN.spread] = basis.width / span;
   draw[hidden + HIDDEN.linkStart] = basis.centreOf(basis.firstTerm);
@@ -68,9 +72,14 @@ export function lengthOf(vector: Float64Array): number {
   return largest && largest * Math.sqrt(vector.reduce((sum, value) => sum + (value / largest) ** 2, 0));
 }
 
-/** A unit's setup: what it takes to align the signs of its draws without the data. */
-export function predictorSds(unit: Unit): number[] {
-  return z.array(z.number().positive()).length(unit.layout.terms.length).parse(unit.setup);
+/** Signs are aligned without the data, so a unit keeps the predictors' SDs. */
+export function setupOf({ predictors }: Scaling, span: number): Setup {
+  return { sds: predictors.map(({ sd }) => sd), span };
+}
+
+export function readSetup({ setup, layout }: Unit): Setup {
+  const positive = z.number().positive();
+  return z.object({ sds: z.array(positive).length(layout.terms.length), span: positive }).parse(setup);
 }
 
 /** An index in the data's units as a unit vector on the standardised predictors. */

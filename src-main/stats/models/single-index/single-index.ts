@@ -2,45 +2,72 @@ import { UserError } from '../../../../src-common/errors.ts';
 import { drawWidth } from '../../../../src-common/unit.ts';
 import { scalingOf } from '../../design/standard-design.ts';
 import { createPrior } from '../../priors/index.ts';
-import type { Model } from '../model.ts';
+import type { Model, Task } from '../model.ts';
 import { alignSigns } from './align.ts';
 import { interpretSingleIndex } from './fitted.ts';
 import { problemNotices } from './notices.ts';
-import { layoutOf, writeDraw } from './record.ts';
-import { informedDirections, startChain } from './start.ts';
+import { runPilot, type Pilot } from './pilot.ts';
+import { layoutOf, setupOf, writeDraw } from './record.ts';
+import { startChain } from './start.ts';
 import { Sweep } from './sweep.ts';
-import { spanLimit, targetOf, type IndexState } from './target.ts';
+import { ladderFrom, runRound, type Ladder } from './tempering.ts';
+import { targetOf } from './target.ts';
 
-export const singleIndex: Model<{ directions: Float64Array[] }, IndexState> = {
+/** A draw of a hard posterior takes several rounds, which keeps the stored chains short. */
+const PLAIN = { rungs: 1, rounds: 1, name: 'Collapsed Metropolis with Hamiltonian moves' };
+const TEMPERED = { rungs: 4, rounds: 3, name: 'Tempered, collapsed Metropolis with Hamiltonian moves' };
+
+const FIRST_DRAWS = 500;
+const MAX_DRAWS = 20_000;
+/** Draws × sweeps × rows × terms, roughly, that one chain may spend before it stops at its cap. */
+const WORK_PER_CHAIN = 1e9;
+
+function drawCap({ problem, predictionOnly }: Task, sweeps: number): number {
+  if (predictionOnly) return FIRST_DRAWS;
+  const work = sweeps * (problem.rows + 100) * (problem.terms.length + 10);
+  return Math.min(MAX_DRAWS, Math.max(4 * FIRST_DRAWS, 100 * Math.round(WORK_PER_CHAIN / work / 100)));
+}
+
+export const singleIndex: Model<Pilot, Ladder> = {
   together: false,
-  plan({ problem, method, taus }, random) {
+  plan(task) {
+    const { problem, method, taus } = task;
     if (problem.terms.length === 0) {
       throw new UserError(
         'The single-index model draws a curve along its predictors, and this formula has none. Add one, or use the linear model.',
       );
     }
+    const pilot = runPilot(task);
+    const { rungs, rounds, name } = pilot.tempered ? TEMPERED : PLAIN;
     return {
-      layout: layoutOf(problem, taus, createPrior(method, problem.termGroups), spanLimit(problem, method)),
-      setup: scalingOf(problem).predictors.map(({ sd }) => sd),
-      tuning: { directions: informedDirections(problem, taus[0], random) },
-      sampler: 'Collapsed Metropolis with Hamiltonian moves',
-      warmup: 300,
-      firstDraws: 500,
-      maxDraws: 10_000,
+      layout: layoutOf(problem, taus, createPrior(method, problem.termGroups), pilot.span),
+      setup: setupOf(scalingOf(problem), pilot.span),
+      tuning: pilot,
+      sampler: name,
+      warmup: 200,
+      firstDraws: FIRST_DRAWS,
+      maxDraws: drawCap(task, rungs * rounds),
       notices: problemNotices(problem),
     };
   },
-  sampler(task, plan) {
-    const target = targetOf(task);
+  sampler(task, { layout, tuning: pilot }) {
+    const { problem } = task;
+    const { rungs, rounds } = pilot.tempered ? TEMPERED : PLAIN;
+    const target = targetOf(task, pilot.span);
     const sweep = new Sweep(target);
-    const scaling = scalingOf(task.problem);
-    const width = drawWidth(plan.layout);
     return {
-      start: (random) => startChain(task.problem, target, sweep, plan.tuning.directions, random),
-      resume: (state) => sweep.resume(state),
-      step: (state, random, warmup) => sweep.run(state, random, warmup),
-      record: (state, draws, offset) =>
-        writeDraw(target, scaling, state, sweep.loss, draws.subarray(offset, offset + width)),
+      start: (random) => ladderFrom(startChain(problem, target, sweep, pilot.directions, random), rungs),
+      resume: ({ replicas }) => sweep.resume(replicas[0]),
+      step(ladder, random, warmup) {
+        for (let round = 0; round < rounds; round++) runRound(target, sweep, ladder, random, warmup);
+      },
+      record: ({ replicas }, draws, offset) =>
+        writeDraw(
+          target,
+          scalingOf(problem),
+          replicas[0],
+          draws.subarray(offset, offset + drawWidth(layout)),
+        ),
     };
   },
   align: alignSigns,

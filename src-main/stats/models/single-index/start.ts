@@ -70,12 +70,12 @@ export function informedDirections(problem: Problem, tau: number, random: Random
   return directions.filter((direction) => dot(direction, direction) > 0);
 }
 
-/** Scales a direction so that its index has an SD of at most 1, and fills at most half the span. */
+/** Scales a direction so that its index has an SD of at most 1, and fills at most 80% of the span. */
 function atStartingLength({ matrix, span }: Target, direction: Float64Array): Float64Array {
   const index = matrix.times(direction);
   let [low, high] = [0, 0];
   for (const value of index) [low, high] = [Math.min(low, value), Math.max(high, value)];
-  const factor = Math.min(1 / standardDeviation(index), span / 2 / (high - low));
+  const factor = Math.min(1 / standardDeviation(index), (0.8 * span) / (high - low));
   return direction.map((value) => value * factor);
 }
 
@@ -125,7 +125,7 @@ export function startChain(
     sweep.resume(state);
     for (let iteration = 0; iteration < TRIAL_SWEEPS; iteration++) {
       sweep.run(state, random, { iteration, length: TRIAL_SWEEPS });
-      if (2 * iteration >= TRIAL_SWEEPS) loss += sweep.loss;
+      if (2 * iteration >= TRIAL_SWEEPS) loss += state.loss;
     }
     return { state, loss };
   });

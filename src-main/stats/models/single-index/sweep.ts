@@ -2,7 +2,7 @@ import { startPrior } from '../../priors/prior.ts';
 import type { Random } from '../../random/random.ts';
 import type { Warmup } from '../model.ts';
 import { CollapsedMoves } from './collapsed-moves.ts';
-import { hamiltonianLeap } from './leap.ts';
+import { hamiltonianLeap, type Leap } from './leap.ts';
 import { informationLength, Metric } from './metric.ts';
 import { lossAlong, type IndexState, type Target } from './target.ts';
 
@@ -10,12 +10,10 @@ const SWEEPS_BETWEEN_LESSONS = 4;
 
 /** One pass over every parameter. */
 export class Sweep {
-  /** The check loss of the state last resumed or swept. */
-  loss = 0;
   private readonly target: Target;
   private readonly metric: Metric;
   private readonly collapsed: CollapsedMoves;
-  private readonly leap: ReturnType<typeof hamiltonianLeap>;
+  private readonly leap: Leap;
 
   constructor(target: Target) {
     this.target = target;
@@ -31,7 +29,9 @@ export class Sweep {
       index,
       link: new Float64Array(basis.coefficients.length),
       variance: 1,
+      power: 1,
       scale: 1,
+      loss: 0,
       prior: startPrior(prior, index, random),
       tuning: {
         information: new Float64Array(informationLength(index.length)),
@@ -45,7 +45,7 @@ export class Sweep {
       this.drawScale(state, random);
       this.collapsed.begin(state, random);
       this.collapsed.drawLink(state, random);
-      this.loss = lossAlong(this.target, index);
+      state.loss = lossAlong(this.target, index);
     }
     state.link.set(basis.coefficients);
     this.metric.learn(state, 1);
@@ -54,7 +54,7 @@ export class Sweep {
 
   resume(state: IndexState): void {
     this.target.basis.coefficients.set(state.link);
-    this.loss = lossAlong(this.target, state.index);
+    state.loss = lossAlong(this.target, state.index);
   }
 
   run(state: IndexState, random: Random, warmup: Warmup | null): void {
@@ -63,14 +63,14 @@ export class Sweep {
     this.drawScale(state, random);
     collapsed.begin(state, random);
     collapsed.stretch(state, random, warmup);
-    collapsed.stretch(state, random, warmup);
     if (turns) {
       metric.fix(state, random);
-      collapsed.walk(state, random, warmup);
+      if (state.power < 1) collapsed.reflect(state, random);
+      else collapsed.walk(state, random, warmup);
     }
     collapsed.drawLink(state, random);
     state.link.set(target.basis.coefficients);
-    this.loss = turns ? this.leap(state, random, warmup) : lossAlong(target, state.index);
+    state.loss = turns ? this.leap(state, random, warmup) : lossAlong(target, state.index);
     if (warmup && warmup.iteration % SWEEPS_BETWEEN_LESSONS === 0) {
       metric.learn(state, Math.min(0.5, (3 * SWEEPS_BETWEEN_LESSONS) / (warmup.iteration + 1)));
     }
@@ -80,6 +80,7 @@ export class Sweep {
   /** With the latent weights integrated out. */
   private drawScale(state: IndexState, random: Random): void {
     const { scaleShape, scaleRate, matrix } = this.target;
-    state.scale = (this.loss + scaleRate) / random.gamma(scaleShape + matrix.rows);
+    state.scale =
+      (state.loss + scaleRate / state.power) / random.gamma(scaleShape + state.power * matrix.rows);
   }
 }

@@ -1,9 +1,7 @@
 // The posterior, on standardised data:
 //   ∏ (1/σ) exp(−ρ(yᵢ − f(xᵢβ)) / σ) · GP(f; γ exp(−(t − t′)²)) · prior(β) · [max xβ − min xβ ≤ span],
 //   1/γ ~ Ga(½, ½),   1/σ ~ Ga(scaleShape, scaleRate).
-import type { Method } from '../../../../src-common/catalogue/index.ts';
 import { singleIndexModel } from '../../../../src-common/catalogue/single-index.ts';
-import type { Problem } from '../../../../src-common/problem.ts';
 import { oncePerProblem } from '../../design/per-problem.ts';
 import { columnOf, standardise } from '../../design/scaling.ts';
 import { scalingOf } from '../../design/standard-design.ts';
@@ -34,7 +32,11 @@ export interface IndexState {
   /** The link's coefficients, and their prior variance γ. */
   link: Float64Array;
   variance: number;
+  /** The power of the likelihood, which is 1 unless the state is a tempered replica. */
+  power: number;
+  /** σ / power, since tempering an asymmetric Laplace density only widens it. */
   scale: number;
+  loss: number;
   prior: PriorState;
   /** What the moves learn during warm-up. */
   tuning: {
@@ -56,18 +58,8 @@ export const predictorMatrix = oncePerProblem((problem) => {
   return matrix;
 });
 
-/**
- * Without a limit, a very long β turns f into white noise that passes through every row. That fits roughly normal
- * errors better than an asymmetric Laplace density can, and predicts nothing.
- */
-export function spanLimit({ rows }: Problem, method: Method): number {
-  const { flexibility } = singleIndexModel.options.parse(method.options);
-  return flexibility ?? Math.min(40, Math.max(6, Math.sqrt(rows)));
-}
-
-export function targetOf({ problem, method, taus }: Task): Target {
+export function targetOf({ problem, method, taus }: Task, span: number): Target {
   const { scaleShape, scaleRate } = singleIndexModel.options.parse(method.options);
-  const span = spanLimit(problem, method);
   return {
     matrix: predictorMatrix(problem),
     response: standardise(problem.y, scalingOf(problem).response),

@@ -1,0 +1,37 @@
+import { warning, type Notice } from '../../../../src-common/notice.ts';
+import type { Problem } from '../../../../src-common/problem.ts';
+import { counted } from '../../../../src-common/wording.ts';
+
+const ROWS_PER_COMPONENT = 2;
+/** Ties matter when the commonest value holds the first share of the rows, or as many values as components hold the second. */
+const TIED_SHARE = { commonest: 0.25, components: 0.8 };
+
+/** How many rows share each value that repeats, largest first. */
+function tieSizes(values: Float64Array): number[] {
+  const sorted = values.toSorted();
+  const sizes: number[] = [];
+  for (let first = 0, end = 1; end <= sorted.length; end++) {
+    if (sorted[end] === sorted[first]) continue;
+    if (end - first > 1) sizes.push(end - first);
+    first = end;
+  }
+  return sizes.sort((a, b) => b - a);
+}
+
+function tieNotices({ rows, y }: Problem, components: number): Notice[] {
+  const sizes = tieSizes(y).slice(0, components);
+  const tied = sizes.reduce((sum, size) => sum + size, 0);
+  if (sizes.length === 0 || (sizes[0] < TIED_SHARE.commonest * rows && tied < TIED_SHARE.components * rows))
+    return [];
+  const message = `${tied} of the ${counted(rows, 'row')} share ${counted(sizes.length, 'value')} of the outcome. The mixture can put a spike on each, which draws every slope toward zero and makes its interval too narrow. The composite model needs a continuous outcome: compare with the linear model.`;
+  return [warning('tied-responses', message)];
+}
+
+export function problemNotices(problem: Problem, components: number): Notice[] {
+  const notices = tieNotices(problem, components);
+  if (problem.rows < ROWS_PER_COMPONENT * components) {
+    const message = `A mixture of ${counted(components, 'component')} cannot be learnt from ${counted(problem.rows, 'row')}: the prior shapes the errors and the intercepts. Use fewer components, or the linear model.`;
+    notices.push(warning('few-rows-for-components', message));
+  }
+  return notices;
+}
