@@ -1,5 +1,5 @@
 import { validationSpecSchema, type AnalysisSpec } from './analysis.ts';
-import { methodName, methodOptions, type Method } from './catalogue/index.ts';
+import { findPrior, methodName, methodOptions, type Method } from './catalogue/index.ts';
 import type { Dataset, ImportOptions } from './dataset.ts';
 import { printName } from './formula/print.ts';
 
@@ -64,6 +64,10 @@ function methodFlags(spec: AnalysisSpec): Flag[] {
   ];
 }
 
+export function usesTermGroups(spec: AnalysisSpec): boolean {
+  return (spec.kind === 'fit' ? [spec.method] : spec.methods).some((method) => findPrior(method).grouped);
+}
+
 function questionFlags(spec: AnalysisSpec): Flag[] {
   const { seed, chains, warmup, draws } = spec.sampling;
   return [
@@ -73,7 +77,10 @@ function questionFlags(spec: AnalysisSpec): Flag[] {
       '--reference',
       `${printName(column)}=${item(level)}`,
     ]),
-    ...spec.mergedTerms.map((terms): Flag => ['--group', terms.join(',') || undefined]),
+    ...(usesTermGroups(spec) ? spec.mergedTerms : []).map((terms): Flag => [
+      '--group',
+      terms.join(',') || undefined,
+    ]),
     ['--exclude-rows', spec.excludedRows.join(',') || undefined],
     ['--no-outlier-guard', !spec.outlierGuard],
     ['--seed', seed],

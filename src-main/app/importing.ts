@@ -80,11 +80,12 @@ export async function importSource(
   const key = randomUUID();
   const columns = new Map<string, Column>();
   const { ref, services } = supplySource(source);
-  const keepColumn = (column: Column): void => void columns.set(column.name, column);
+  const keepColumns = (parcel: Column[]): void =>
+    parcel.forEach((column) => columns.set(column.name, column));
   const { inspection, checksum, rowNumbers } = await pool.run(
     'importData',
     { ...request, key, source: ref },
-    { lane: 'interactive', services: { ...services, keepColumn }, affinity: [key] },
+    { lane: 'interactive', services: { ...services, keepColumns }, affinity: [key] },
   );
   const column = (name: string): Column => {
     const kept = columns.get(name);
@@ -95,7 +96,10 @@ export async function importSource(
     inspection,
     checksum,
     table: { rows: inspection.rows, columns: [...columns.values()], rowNumbers },
-    supply: { ref: dataRef(key, inspection), services: { column, rowNumbers: () => rowNumbers } },
+    supply: {
+      ref: dataRef(key, inspection),
+      services: { columns: (names) => names.map(column), rowNumbers: () => rowNumbers },
+    },
   };
 }
 

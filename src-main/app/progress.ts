@@ -1,8 +1,11 @@
 import type { Progress } from '../../src-common/api.ts';
 
 const INTERVAL_MS = 100;
-/** Before this much is done and this long has passed, a forecast would be a guess. */
-const FORECAST_AFTER = { fraction: 0.02, ms: 700 };
+/** A pace is worth projecting after a moment in which a fair share was done, or after longer with any at all. */
+const FORECAST_AFTER = [
+  { fraction: 0.02, ms: 700 },
+  { fraction: 0, ms: 3000 },
+];
 
 export type Advance = Omit<Progress, 'id'>;
 
@@ -19,7 +22,7 @@ export function paceProgress(
     else if (at - reportedAt < INTERVAL_MS) return;
     reportedAt = at;
     const [done, elapsed] = [fraction - start.fraction, at - start.at];
-    const known = done >= FORECAST_AFTER.fraction && elapsed >= FORECAST_AFTER.ms;
+    const known = FORECAST_AFTER.some((enough) => done > enough.fraction && elapsed >= enough.ms);
     report({ stage, fraction, secondsLeft: known ? ((elapsed / 1000) * (1 - fraction)) / done : null });
   };
 }

@@ -31,7 +31,7 @@ export class Results {
     return {
       ref: dataRef(this.#importKeys.get(dataset.id) ?? `${this.#prefix}/data/${dataset.id}`, dataset),
       services: {
-        column: (name) => this.#project.column(dataset, name),
+        columns: (names) => this.#project.columns(dataset, names),
         rowNumbers: () => this.#project.rowNumbers(dataset),
       },
     };

@@ -8,9 +8,9 @@ import type { Unit } from '../../src-common/unit.ts';
 export interface Services {
   /** The next piece of a data file, from an offset. */
   sourceBytes(offset: number): Uint8Array;
-  /** Hands over a column that was just read. */
-  keepColumn(column: Column): void;
-  column(name: string): Column;
+  /** Hands over columns that were just read. */
+  keepColumns(columns: Column[]): void;
+  columns(names: string[]): Column[];
   rowNumbers(nothing: null): Int32Array | undefined;
   /** A fit's units, with a count in place of the chains. */
   unitHeaders(nothing: null): Promise<(Omit<Unit, 'chains'> & { chains: number })[]>;
@@ -37,7 +37,7 @@ export interface DataRef {
 /** A table in the main process, ready to be handed to the workers that lack it. */
 export interface DataSupply {
   ref: DataRef;
-  services: Pick<Services, 'column' | 'rowNumbers'>;
+  services: Pick<Services, 'columns' | 'rowNumbers'>;
 }
 
 /** `load` is called at most once, and only if the worker lacks the draws. */

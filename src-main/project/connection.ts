@@ -1,7 +1,8 @@
 import Database from 'better-sqlite3';
 import { accessSync, constants } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { UserError } from '../../src-common/errors.ts';
+import { quoted } from '../../src-common/wording.ts';
 import { Damage, projectFault } from './faults.ts';
 
 const BUSY_TIMEOUT_MS = 15_000;
@@ -18,6 +19,12 @@ export function isWritable(path: string): boolean {
   }
 }
 
+/** The driver trims a path, and would open some other file. */
+function checkName(path: string): void {
+  if (path.trimEnd() !== path)
+    throw new UserError(`A project’s name cannot end in a space, as ${quoted(path)} does. Rename it.`);
+}
+
 /** A project's database. All use of it goes through a transaction, and every failure becomes a sentence. */
 export class Connection {
   /** The path that messages name. */
@@ -25,13 +32,14 @@ export class Connection {
   #sql: Sql;
 
   constructor(path: string, label = path) {
+    checkName(label);
     this.#label = label;
     this.#sql = this.#open(path);
   }
 
   #open(path: string): Sql {
     return this.#guard(() => {
-      const sql = new Database(path, { fileMustExist: true, timeout: BUSY_TIMEOUT_MS });
+      const sql = new Database(resolve(path), { fileMustExist: true, timeout: BUSY_TIMEOUT_MS });
       try {
         sql.exec(`PRAGMA trusted_schema = OFF; PRAGMA cell_size_check = ON;
                   PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL;`);
@@ -78,8 +86,9 @@ export class Connection {
 
   /** Copies a few pages at a time, taking in any change made meanwhile. */
   async copyTo(path: string, label: string): Promise<void> {
+    checkName(label);
     try {
-      await this.#sql.backup(path);
+      await this.#sql.backup(resolve(path));
     } catch (error) {
       throw projectFault(error, label);
     }

@@ -131,13 +131,11 @@ export function toDataset(row: DatasetRow, inspection: Inspection): Dataset {
   return { ...inspection, id: row.id, fileName: row.file_name, checksum: row.checksum, options };
 }
 
-export function readColumn(sql: Sql, dataset: Dataset, name: string): Column {
-  const bundle = datasetRow(sql, dataset.id).table_bundle;
-  const index = dataset.columns.findIndex((column) => column.name === name);
+function readColumn(sql: Sql, dataset: Dataset, bundle: number, index: number): Column {
   const header = trusted(columnHeaderSchema, readJsonPart(sql, bundle, `column/${index}/header`));
   const { buffer, length } = readPart(sql, bundle, `column/${index}/values`);
   const cellBytes = (header.type === 'numeric' ? Float64Array : Int32Array).BYTES_PER_ELEMENT;
-  if (header.name !== name || length !== dataset.rows * cellBytes) throw new Damage();
+  if (header.name !== dataset.columns[index].name || length !== dataset.rows * cellBytes) throw new Damage();
   if (header.type === 'numeric') {
     const values = new Float64Array(buffer);
     if (values.includes(Infinity) || values.includes(-Infinity)) throw new Damage();
@@ -146,6 +144,12 @@ export function readColumn(sql: Sql, dataset: Dataset, name: string): Column {
   const codes = new Int32Array(buffer);
   if (codes.some((code) => code < -1 || code >= header.levels.length)) throw new Damage();
   return { ...header, codes };
+}
+
+export function readColumns(sql: Sql, dataset: Dataset, names: string[]): Column[] {
+  const bundle = datasetRow(sql, dataset.id).table_bundle;
+  const indices = new Map(dataset.columns.map(({ name }, index) => [name, index]));
+  return names.map((name) => readColumn(sql, dataset, bundle, indices.get(name) ?? -1));
 }
 
 export function readRowNumbers(sql: Sql, dataset: Dataset): Int32Array | undefined {

@@ -1,7 +1,21 @@
-import { randomUUID } from 'node:crypto';
-import { closeSync, existsSync, linkSync, openSync, renameSync, rmSync } from 'node:fs';
+import { closeSync, existsSync, linkSync, openSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { errorCode, fileFault } from '../../src-common/file-faults.ts';
+import { isOrphaned, newMark } from './presence.ts';
+
+const DRAFT_NAME = /^\.tauscope-([\da-f-]+)\.partial(-journal)?$/;
+
+/** Removes the drafts of processes that were killed. */
+function removeOrphans(folder: string): void {
+  try {
+    for (const name of readdirSync(folder)) {
+      const mark = DRAFT_NAME.exec(name)?.[1];
+      if (mark && isOrphaned(mark)) rmSync(join(folder, name));
+    }
+  } catch {
+    // Only space is at stake. Whether the folder can be written is found out next.
+  }
+}
 
 /** A file that is written beside its target and takes the target's name only when it is whole. */
 export class Draft {
@@ -10,7 +24,8 @@ export class Draft {
 
   constructor(target: string) {
     this.#target = target;
-    this.path = join(dirname(target), `.tauscope-${randomUUID()}.partial`);
+    this.path = join(dirname(target), `.tauscope-${newMark()}.partial`);
+    removeOrphans(dirname(target));
     this.#attempt(() => closeSync(openSync(this.path, 'wx')));
   }
 

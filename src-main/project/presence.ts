@@ -3,7 +3,7 @@ import { hostname, uptime } from 'node:os';
 import { errorCode } from '../../src-common/file-faults.ts';
 
 /*
- * Unfinished work in a project carries a mark, host:pid:time:random, from which any process can tell whether
+ * Unfinished work in a project carries a mark, host-pid-time-random, from which any process can tell whether
  * that work is still going on or was cut short.
  */
 
@@ -12,8 +12,13 @@ const HOST = createHash('sha256').update(hostname()).digest('hex').slice(0, 12);
 
 const held = new Set<string>();
 
+export function newMark(): string {
+  return [HOST, process.pid, Date.now(), randomUUID()].join('-');
+}
+
+/** A mark that counts as live until it is released, or this process ends. */
 export function takeMark(): string {
-  const mark = [HOST, process.pid, Date.now(), randomUUID()].join(':');
+  const mark = newMark();
   held.add(mark);
   return mark;
 }
@@ -30,11 +35,16 @@ function processExists(pid: number): boolean {
   }
 }
 
-export function isLive(mark: string): boolean {
-  const [host, pid, time] = mark.split(':');
+/** Whether the mark was made on this machine, by a process that has since ended. */
+export function isOrphaned(mark: string): boolean {
+  const [host, pid, time] = mark.split('-');
   if (host !== HOST) return false;
-  if (Number(pid) === process.pid) return held.has(mark);
   // After a restart of the machine, the number belongs to some other process.
   const bootedAt = Date.now() - 1000 * uptime();
-  return Number(time) >= bootedAt && Number(pid) > 0 && processExists(Number(pid));
+  return !(Number(time) >= bootedAt && Number(pid) > 0 && processExists(Number(pid)));
+}
+
+export function isLive(mark: string): boolean {
+  if (mark.startsWith(`${HOST}-${process.pid}-`)) return held.has(mark);
+  return mark.startsWith(`${HOST}-`) && !isOrphaned(mark);
 }

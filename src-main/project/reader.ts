@@ -12,7 +12,7 @@ import type { Connection, Sql } from './connection.ts';
 import {
   currentDatasetId,
   datasetRow,
-  readColumn,
+  readColumns,
   readInspection,
   readRowNumbers,
   SOURCE_PART,
@@ -64,8 +64,8 @@ export class ProjectReader {
     return readLargePart(this.connection, row.source_bundle, SOURCE_PART);
   }
 
-  column(dataset: Dataset, name: string): Column {
-    return this.connection.read((sql) => readColumn(sql, dataset, name));
+  columns(dataset: Dataset, names: string[]): Column[] {
+    return this.connection.read((sql) => readColumns(sql, dataset, names));
   }
 
   rowNumbers(dataset: Dataset): Int32Array | undefined {

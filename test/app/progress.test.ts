@@ -14,7 +14,9 @@ test('reports each stage at once, thins out the rest, and forecasts from the pac
     [9010, 'Sampling', 0.01],
     [9200, 'Sampling', 0.05],
     [11_000, 'Sampling', 0.25],
-    [11_001, 'Saving', 1],
+    [11_001, 'Saving', 0],
+    [12_001, 'Saving', 1 / 1024],
+    [15_001, 'Saving', 1 / 256],
   ] as const) {
     now = at;
     advance(stage, fraction);
@@ -24,6 +26,8 @@ test('reports each stage at once, thins out the rest, and forecasts from the pac
     ['Sampling', 0, null],
     ['Sampling', 0.05, null],
     ['Sampling', 0.25, 6],
-    ['Saving', 1, null],
+    ['Saving', 0, null],
+    ['Saving', 1 / 1024, null],
+    ['Saving', 1 / 256, 1020],
   ]);
 });

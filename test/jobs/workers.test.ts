@@ -32,8 +32,10 @@ test('the number of workers changes no number, and each is sent only the used co
       (await app.call('validation.get', { id: validation.id })).result,
     ]);
 
-    const sent = app.asked.filter(({ service }) => service === 'column');
-    expect(new Set(sent.map(({ worker, argument }) => `${worker} ${argument}`)).size).toBe(sent.length);
+    const sent = app.asked
+      .filter(({ service }) => service === 'columns')
+      .flatMap(({ worker, argument }) => argument.map((name) => `${worker} ${name}`));
+    expect(new Set(sent).size).toBe(sent.length);
     // The worker that read the file has them already.
     expect(sent).toHaveLength(3 * (workers - 1));
     expect(app.started).toHaveLength(workers);

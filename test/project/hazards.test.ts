@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
+import { Draft } from '../../src-main/project/drafts.ts';
 import { withProject } from '../../src-main/project/project.ts';
 import { scratchFolder } from '../support/files.ts';
 import '../support/compile-cache.ts';
@@ -112,4 +113,16 @@ test('an analysis is running while its process lives, and interrupted once it is
   const before = digest(path);
   expect(await statuses(path)).toEqual(['done', 'interrupted']);
   expect(digest(path)).toBe(before);
+});
+
+test('a half-written file is left while its process lives, and cleared by the next write once it is killed', async () => {
+  const path = await sample();
+  const filesAfterWriting = () => {
+    new Draft(`${path}.pdf`).discard();
+    return readdirSync(dirname(path));
+  };
+  const child = await start('hold', path);
+  expect(filesAfterWriting()).toHaveLength(2);
+  await kill(child);
+  expect(filesAfterWriting()).toEqual(['p.tauscope']);
 });

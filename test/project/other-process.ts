@@ -1,5 +1,6 @@
 // Works on a project from a process of its own: node other-process.ts MODE PATH DRAWS
 import Database from 'better-sqlite3';
+import { Draft } from '../../src-main/project/drafts.ts';
 import { takeMark } from '../../src-main/project/presence.ts';
 import { Project } from '../../src-main/project/project.ts';
 import { sampleAnalysis, sampleData, sampleOutcome } from './samples.ts';
@@ -25,6 +26,7 @@ if (mode === 'save-for-ever') {
 } else if (mode === 'save-many') {
   for (let count = 0; count < 15; count++) await save();
 } else if (mode === 'hold') {
+  new Draft(`${path}.csv`);
   project.markRunning(project.queue(sampleAnalysis(mode), takeMark()));
   console.log('running');
   process.stdin.resume();

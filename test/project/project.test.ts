@@ -15,7 +15,7 @@ test('gives back the data, the source and chains longer than a chunk, bit for bi
   await withProject(path, 'read', async (project) => {
     const dataset = project.dataset();
     expect(dataset).toMatchObject({ ...data.inspection, checksum: data.checksum });
-    expect(['y', 'site'].map((name) => project.column(dataset, name))).toEqual(data.table.columns);
+    expect(project.columns(dataset, ['y', 'site'])).toEqual(data.table.columns);
     expect(Buffer.from(await project.sourceBytes(dataset))).toEqual(data.source);
     const stored = project.result(1);
     const units = await project.units(stored);
@@ -49,9 +49,7 @@ test('keeps awkward paths and names as they are', async () => {
   );
   await withProject(path, 'write', (project) => {
     const dataset = project.dataset();
-    expect(['__proto__', 'a"; DROP', '=1+1'].map((name) => project.column(dataset, name))).toEqual(
-      data.table.columns,
-    );
+    expect(project.columns(dataset, ['__proto__', 'a"; DROP', '=1+1'])).toEqual(data.table.columns);
     expect(project.analysis(1).name).toBe(`'); DROP TABLE analyses`);
   });
 });
@@ -60,8 +58,8 @@ test('marks a result out of date when the data change, and current again when th
   await withProject(await sample(), 'write', async (project) => {
     await project.saveDataset(await sampleData(undefined, { missing: ['4'] }));
     expect(project.analysis(1).outOfDate).toBe(true);
-    expect(project.column(project.result(1).dataset, 'y').values[3]).toBe(4);
-    expect(project.column(project.dataset(), 'y').values[3]).toBeNaN();
+    expect(project.columns(project.result(1).dataset, ['y'])[0].values[3]).toBe(4);
+    expect(project.columns(project.dataset(), ['y'])[0].values[3]).toBeNaN();
     await project.saveDataset(await sampleData());
     expect(project.analysis(1).outOfDate).toBe(false);
   });
@@ -130,7 +128,7 @@ test('does not call a project damaged when a request outlives what it was readin
   const stored = project.result(1);
   const replacement = await project.saveDataset(await sampleData('y\n1\n2\n'));
   await project.saveOutcome(1, replacement, sampleOutcome());
-  expect(() => project.column(stored.dataset, 'y')).toThrow(/data changed meanwhile/);
+  expect(() => project.columns(stored.dataset, ['y'])[0]).toThrow(/data changed meanwhile/);
   await expect(project.units(stored)).rejects.toThrow(/rerun meanwhile/);
   await project.close();
   expect(() => project.analyses()).toThrow(/closed meanwhile/);

@@ -2,10 +2,13 @@ import type { Command } from 'commander';
 import {
   fitSpecSchema,
   validationSpecSchema,
+  type AnalysisSpec,
   type FitSpec,
   type Question,
   type ValidationSpec,
 } from '../../../src-common/analysis.ts';
+import { usesTermGroups } from '../../../src-common/command.ts';
+import { UserError } from '../../../src-common/errors.ts';
 import { parseQuantiles } from '../../../src-common/quantiles.ts';
 import { parseInput } from '../../app/index.ts';
 import { addMethodFlags, comparedMethods, fitMethod, type MethodFlags } from './method-flags.ts';
@@ -78,8 +81,14 @@ function question(formula: string, flags: AnalysisFlags): object {
   };
 }
 
+function checkGroups<Spec extends AnalysisSpec>(spec: Spec): Spec {
+  if (spec.mergedTerms.length === 0 || usesTermGroups(spec)) return spec;
+  throw new UserError('--group applies only to a grouped prior. Leave it out, or choose group-lasso.');
+}
+
 export function fitSpec(formula: string, flags: AnalysisFlags): FitSpec {
-  return parseInput(fitSpecSchema, { ...question(formula, flags), kind: 'fit', method: fitMethod(flags) });
+  const draft = { ...question(formula, flags), kind: 'fit', method: fitMethod(flags) };
+  return checkGroups(parseInput(fitSpecSchema, draft));
 }
 
 export function validationSpec(
@@ -89,5 +98,5 @@ export function validationSpec(
   const { methods, labels } = comparedMethods(flags);
   const { folds, foldColumn, repeats } = flags;
   const draft = { ...question(formula, flags), kind: 'validation', methods, folds, foldColumn, repeats };
-  return { spec: parseInput(validationSpecSchema, draft), labels };
+  return { spec: checkGroups(parseInput(validationSpecSchema, draft)), labels };
 }

@@ -45,7 +45,8 @@ export function tellNotices(notices: Notice[], prefix = ''): void {
 }
 
 function timeLeft(seconds: number): string {
-  return seconds < 90 ? `${Math.ceil(seconds)} s` : `${Math.round(seconds / 60)} min`;
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  return seconds < 7200 ? `${Math.round(seconds / 60)} min` : `${Math.round(seconds / 3600)} h`;
 }
 
 export function showProgress({ stage, fraction, secondsLeft }: Advance): void {

@@ -8,7 +8,7 @@ import type { Table } from '../../../src-common/table.ts';
 import { cellText } from '../../data/cell-text.ts';
 import { usedColumns } from '../../data/design/roles.ts';
 import type { DataRef, TaskContext } from '../services.ts';
-import { holdTable, loadTable } from './tables.ts';
+import { holdTable, loadTable, parcels } from './tables.ts';
 
 /** A file that the worker opens itself, or one of `length` bytes that it asks for. */
 export type SourceRef = { name: string; path: string } | { name: string; length: number };
@@ -62,7 +62,7 @@ export async function importData(
   const wanted = new Set(keep === 'all' ? names : usedColumns(names, keep));
   const columns = table.columns.filter((column) => wanted.has(column.name));
   await holdTable(key, { ...table, columns });
-  for (const column of columns) await context.ask('keepColumn', column);
+  for (const parcel of parcels(columns, table.rows)) await context.ask('keepColumns', parcel);
   return { inspection, checksum, rowNumbers: table.rowNumbers };
 }
 

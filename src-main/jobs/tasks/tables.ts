@@ -11,8 +11,19 @@ export interface Subject<Spec extends AnalysisSpec = AnalysisSpec> {
   spec: Spec;
 }
 
+const PARCEL_CELLS = 500_000;
+const MAX_PARCEL_COLUMNS = 250;
+
 const tables = new Cache<{ columns: Map<string, Column>; rowNumbers?: Int32Array }>(2);
 const designs = new Cache<{ table: Table; design: Design }>(2);
+
+/** Columns travel a few megabytes at a time: tall ones singly, short ones by the hundred. */
+export function parcels<Item>(columns: Item[], rows: number): Item[][] {
+  const size = Math.min(MAX_PARCEL_COLUMNS, Math.ceil(PARCEL_CELLS / rows));
+  return Array.from({ length: Math.ceil(columns.length / size) }, (_, index) =>
+    columns.slice(index * size, (index + 1) * size),
+  );
+}
 
 export async function holdTable(key: string, { columns, rowNumbers }: Table): Promise<void> {
   await tables.get(key, () => ({
@@ -26,12 +37,11 @@ export async function loadTable(data: DataRef, names: string[], context: TaskCon
     columns: new Map(),
     rowNumbers: await context.ask('rowNumbers', null),
   }));
-  const columns: Column[] = [];
-  for (const name of names) {
-    const column = held.columns.get(name) ?? (await context.ask('column', name));
-    held.columns.set(name, column);
-    columns.push(column);
+  const lacking = names.filter((name) => !held.columns.has(name));
+  for (const parcel of parcels(lacking, data.rows)) {
+    for (const column of await context.ask('columns', parcel)) held.columns.set(column.name, column);
   }
+  const columns = names.flatMap((name) => held.columns.get(name) ?? []);
   return { rows: data.rows, columns, rowNumbers: held.rowNumbers };
 }
 

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { analysisSpecSchema } from '../../../src-common/analysis.ts';
 import { methodOptions, MODELS, resolveMethod } from '../../../src-common/catalogue/index.ts';
-import { equivalentCommand } from '../../../src-common/command.ts';
+import { equivalentCommand, usesTermGroups } from '../../../src-common/command.ts';
 import { FILTER_OPERATORS } from '../../../src-common/dataset.ts';
 import { fitSpec, validationSpec } from '../../../src-main/hosts/cli/analysis-flags.ts';
 import { importOptions } from '../../../src-main/hosts/cli/import-flags.ts';
@@ -58,6 +58,7 @@ test.for([
   [['--compare', ','], /names no method/],
   [['--prior-sd', '-1'], /Prior SD must be a number above 0/],
   [['--prior-sd', ''], /Prior SD must be a number above 0/],
+  [['--group', 'a,b'], /only to a grouped prior/],
   [['--folds', '1'], /number of folds/],
   [['--exclude-rows', '5-2'], /whole numbers or ranges/],
   [['--filter', 'age'], /Write a column/],
@@ -119,9 +120,10 @@ const posixTest = test.skipIf(process.platform === 'win32');
 posixTest('any analysis survives the trip through its command, a shell and the flags', () => {
   const property = fc.property(anyKind, anyQuestion, anyOptions, (kind, question, options) => {
     const spec = analysisSpecSchema.parse({ ...kind, ...question, formula: "`it's $y` ~ a*b" });
+    const mergedTerms = usesTermGroups(spec) ? spec.mergedTerms : [];
     const understood = understand(shellWords(equivalentCommand(spec, { fileName: '-my data.csv', options })));
     expect([understood.spec, understood.options, understood.fileName]).toEqual([
-      spec,
+      { ...spec, mergedTerms },
       options,
       './-my data.csv',
     ]);
