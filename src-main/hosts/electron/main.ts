@@ -1,9 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { app, dialog, ipcMain, type BrowserWindow } from 'electron';
 import type { ProjectState } from '../../../src-common/api.ts';
 import type { HostEvent } from '../../../src-common/bridge.ts';
-import { createApp, messageOf } from '../../app/index.ts';
+import { createApp, messageOf, VERSION } from '../../app/index.ts';
 import { RESOURCES_FOLDER } from '../locations.ts';
 import { answer } from './calls.ts';
 import { CALL_CHANNEL, EVENT_CHANNEL } from './channels.ts';
@@ -14,7 +15,9 @@ import { isOwnPage, openWindow, registerScheme } from './window.ts';
 /** The file on this process's command line, which starts with the app's folder when Electron runs it unpackaged. */
 function fileArgument(): string | null {
   const path = process.argv.filter((argument) => !argument.startsWith('-'))[process.defaultApp ? 2 : 1];
-  return path ? resolve(path) : null;
+  if (!path) return null;
+  // Some Linux desktops pass a URL.
+  return path.startsWith('file://') ? fileURLToPath(path) : resolve(path);
 }
 
 /** A file that came before the page was listening. */
@@ -45,6 +48,7 @@ function start(): void {
     if (!window.isDestroyed()) window.webContents.send(EVENT_CHANNEL, event);
   };
 
+  app.setAboutPanelOptions({ applicationName: 'Tauscope', applicationVersion: VERSION });
   installMenu((command) => send({ type: 'menu', command }));
   const showProject = followProject(window);
   backend.onEvent((event) => {

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { BrowserWindow, nativeTheme, protocol, session, type IpcMainInvokeEvent } from 'electron';
+import { BrowserWindow, nativeTheme, protocol, screen, session, type IpcMainInvokeEvent } from 'electron';
 import { interfaceFile } from '../interface-files.ts';
 import { PRELOAD_SCRIPT, RESOURCES_FOLDER } from '../locations.ts';
 
@@ -25,13 +25,15 @@ export function openWindow(): BrowserWindow {
   // Otherwise dictionaries are downloaded.
   session.defaultSession.setSpellCheckerEnabled(false);
 
+  // A laptop at 150% has less room than the interface asks for.
+  const room = screen.getPrimaryDisplay().workAreaSize;
   const window = new BrowserWindow({
     name: 'main',
     windowStatePersistence: true,
-    width: 1280,
-    height: 820,
-    minWidth: 1024,
-    minHeight: 700,
+    width: Math.min(1280, room.width),
+    height: Math.min(820, room.height),
+    minWidth: Math.min(1024, room.width),
+    minHeight: Math.min(700, room.height),
     icon: join(RESOURCES_FOLDER, 'icons/icon.png'),
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#18181c' : '#ffffff',
     webPreferences: {

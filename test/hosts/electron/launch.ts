@@ -5,7 +5,9 @@ import { createStandIn } from './stand-in.ts';
 function override(name, value) {
   const original = Object.getOwnPropertyDescriptor(process, name);
   Object.defineProperty(process, name, { value, configurable: true });
-  onTestFinished(() => (original ? Object.defineProperty(process, name, original) : delete process[name]));
+  onTestFinished(() =>
+    original ? Object.defineProperty(process, name, original) : Reflect.deleteProperty(process, name),
+  );
 }
 
 /** Starts the main process and the preload script against the stand-in. `bridge` is what the page is given. */

@@ -58,6 +58,7 @@ export function createStandIn({ userData, isFirstInstance = true }) {
   const app = Object.assign(new EventEmitter(), {
     whenReady: () => ready.promise,
     requestSingleInstanceLock: (data) => ((desktop.instanceData = data), isFirstInstance),
+    setAboutPanelOptions: (options) => (desktop.about = options),
     getPath: (name) => ({ userData })[name],
     addRecentDocument: (path) => desktop.recentDocuments.push(path),
     exit: (code = 0) => exited.resolve(code),
@@ -95,6 +96,7 @@ export function createStandIn({ userData, isFirstInstance = true }) {
     app,
     BrowserWindow,
     nativeTheme: { shouldUseDarkColors: false },
+    screen: { getPrimaryDisplay: afterReady(() => ({ workAreaSize: { width: 1280, height: 672 } })) },
     protocol: {
       registerSchemesAsPrivileged(schemes) {
         assert(!isReady, 'schemes must be registered before the app is ready');

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test, vi } from 'vitest';
 import { examplePath, scratchFolder } from '../../support/files.ts';
 import { analysisEnd, ENGEL_FIT, exportReport, fitEngel, valueOf } from '../main-job.ts';
@@ -137,6 +138,18 @@ test('a second instance hands its file to the first and opens no window', async 
   first.app.emit('second-instance', {}, argv, '.', second.desktop.instanceData);
   expect(first.desktop.window).toMatchObject({ minimized: false, focused: true });
   expect(events).toMatchObject([{ type: 'open-file', file: { name: 'engel.csv' } }]);
+});
+
+test('a file may be named by a URL', async () => {
+  const path = join(scratchFolder(), 'my budgets.tauscope');
+  const { desktop } = await launch({ argv: ['tauscope', pathToFileURL(path).href] });
+  expect(desktop.instanceData).toEqual({ path });
+});
+
+test('the window fits a small screen, and asks to be remembered', async () => {
+  const { options } = (await launch()).desktop.window;
+  expect(options).toMatchObject({ height: 672, minHeight: 672, minWidth: 1024 });
+  expect(options).toMatchObject({ name: 'main', windowStatePersistence: true });
 });
 
 test('a crashed page is offered a reload', async () => {
