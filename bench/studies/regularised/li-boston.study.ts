@@ -9,5 +9,5 @@ export default realDataStudy({
   labels: ['BQR.L', 'BQR.EN', 'lasso', 'EN', 'QR-L', 'QR'],
   // Their Table 6.
   atMedian: [0.06597, 0.066, 0.06806, 0.06807, 0.06755, 0.06623],
-  replications: 5,
+  replications: 10,
 });
