@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import type { AnalysisSpec } from '../../src-common/analysis.ts';
 import type { FinishedFit, FinishedValidation } from '../../src-common/api.ts';
@@ -25,6 +25,8 @@ import { checkOutputs, checkWritable, type Role } from './output.ts';
 import { paceProgress, type Advance } from './progress.ts';
 import { reportFormatOf } from './reports.ts';
 import { completeSpec, defaultName } from './specs.ts';
+
+const TYPICAL_CELL_BYTES = 10;
 
 export interface AnalysisRequest {
   data: DataFile;
@@ -79,6 +81,11 @@ async function readData(pool: Pool, request: AnalysisRequest): Promise<Imported 
   return { ...imported, toStore: imported };
 }
 
+/** Good enough to decide how many workers to start while the file is being read. */
+function guessCells(path: string): number {
+  return existsSync(path) ? statSync(path).size / TYPICAL_CELL_BYTES : 0;
+}
+
 async function addToProject(path: string, save: (project: Project) => Promise<number>): Promise<number> {
   const created = existsSync(path) ? null : await Project.create(path, save);
   return created ? created.value : withProject(path, 'write', save);
@@ -89,7 +96,7 @@ export async function analyseFile(pool: Pool, request: AnalysisRequest): Promise
   const { data, project, level, labels } = request;
   const spec = completeSpec(request.spec);
   await checkRequest(request);
-  pool.warm(usefulWorkers(spec));
+  pool.warm(usefulWorkers(spec, guessCells(data.path)));
   const onProgress = paceProgress(request.onProgress);
   onProgress('Reading the data', 0);
   const { inspection, checksum, supply, toStore } = await readData(pool, request);

@@ -11,7 +11,7 @@ import type { Write } from './output.ts';
 
 type FitTask = { [Name in TaskName]: TaskInput<Name> extends { fit: FitRef } ? Name : never }[TaskName];
 
-export interface FitRecord {
+interface FitRecord {
   /** Workers cache the fit under it. */
   key: string;
   data: DataSupply;

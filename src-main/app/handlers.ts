@@ -19,7 +19,7 @@ import type { Shelf } from './shelf.ts';
 import { VERSION } from './version.ts';
 import type { Workspace } from './workspace.ts';
 
-export type Handlers = {
+type Handlers = {
   [Name in RequestName]: (
     payload: z.output<(typeof requestSchemas)[Name]>,
   ) => Responses[Name] | Promise<Responses[Name]>;

@@ -12,7 +12,7 @@ import { VERSION } from './version.ts';
 type Rendering = TaskInput<'renderReport'>;
 type ReportFormat = Rendering['format'];
 
-export interface ReportRequest {
+interface ReportRequest {
   path: string;
   format: ReportFormat;
   options: ReportOptions;

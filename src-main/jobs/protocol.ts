@@ -10,7 +10,7 @@ export class WorkerLost extends Error {
 }
 
 /** An exception, as it crosses between processes. */
-export interface Failure {
+interface Failure {
   message: string;
   byUser: boolean;
   stack?: string;

@@ -44,7 +44,12 @@ async function runFit(run: Run, spec: FitSpec): Promise<{ result: FitResult; uni
         { fit, segment },
         { ...options, onProgress: (share) => onSteps(share * (segment.warmup + segment.draws)) },
       ),
-    shortfall: (draws) => pool.run('shortfall', { fit, draws }, options),
+    shortfall: ({ layout, chains }) =>
+      pool.run(
+        'shortfall',
+        { fit, layout },
+        { ...options, services: { ...data.services, chain: async ({ chain }) => chains[chain] } },
+      ),
   };
 
   onProgress('Preparing', 0);

@@ -11,7 +11,7 @@ const LARGE_CELLS = 4_000_000;
 const WORKERS_PER_LARGE_QUANTILE = 2;
 
 /** The most workers that an analysis of this many cells can use well. */
-export function usefulWorkers(spec: AnalysisSpec, cells = 0, memory = totalmem()): number {
+export function usefulWorkers(spec: AnalysisSpec, cells: number, memory = totalmem()): number {
   const affordable = Math.max(1, Math.floor((USABLE_SHARE_OF_MEMORY * memory) / (cells * BYTES_PER_CELL)));
   if (spec.kind === 'validation')
     return Math.min(affordable, spec.methods.length * spec.folds * spec.repeats);

@@ -7,7 +7,7 @@ import { currentDatasetId } from './datasets.ts';
 import { Damage, storedJson, trusted } from './faults.ts';
 import { isLive } from './presence.ts';
 
-export interface AnalysisRow {
+interface AnalysisRow {
   id: number;
   name: string;
   created_at: string;

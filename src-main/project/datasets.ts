@@ -24,7 +24,7 @@ export interface NewDataset {
   table: Table;
 }
 
-export interface DatasetRow {
+interface DatasetRow {
   id: number;
   file_name: string;
   path: string | null;

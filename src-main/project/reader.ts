@@ -22,7 +22,7 @@ import { storedJson, trusted } from './faults.ts';
 import { readResult, unitReaders, type Outcome } from './outcomes.ts';
 
 /** An analysis with its result. `bundle` changes whenever the result does. */
-export interface StoredResult {
+interface StoredResult {
   analysis: Analysis;
   dataset: Dataset;
   result: Outcome['result'];

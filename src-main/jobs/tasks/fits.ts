@@ -13,7 +13,7 @@ import {
 import { summariseFit } from '../../stats/fit/summarise.ts';
 import type { TaskContext } from '../services.ts';
 import { Cache } from './cache.ts';
-import type { FitRef } from './sampling.ts';
+import { fetchChains, type FitRef } from './sampling.ts';
 import { loadDesign } from './tables.ts';
 
 export interface LoadedFit extends StoredFit {
@@ -27,10 +27,7 @@ export function loadUnits(fit: FitRef, context: TaskContext): Promise<Unit[]> {
   return draws.get(fit.key, async () => {
     const units: Unit[] = [];
     for (const [unit, header] of (await context.ask('unitHeaders', null)).entries()) {
-      const chains: Float64Array[] = [];
-      for (let chain = 0; chain < header.chains; chain++)
-        chains.push(await context.ask('chain', { unit, chain }));
-      units.push({ ...header, chains });
+      units.push({ ...header, chains: await fetchChains(unit, header.chains, context) });
     }
     return units;
   });

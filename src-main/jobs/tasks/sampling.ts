@@ -1,6 +1,6 @@
 import type { FitSpec } from '../../../src-common/analysis.ts';
+import type { Layout } from '../../../src-common/unit.ts';
 import { localSteps, type FitSteps, type Segment } from '../../stats/fit/steps.ts';
-import type { Draws } from '../../stats/summaries/draws.ts';
 import type { TaskContext } from '../services.ts';
 import { Cache } from './cache.ts';
 import { loadDesign, type Subject } from './tables.ts';
@@ -39,6 +39,21 @@ export async function advance(
   return steps.advance(segment, (done) => context.progress(done / (segment.warmup + segment.draws)));
 }
 
-export async function shortfall(input: { fit: FitRef; draws: Draws }, context: TaskContext): Promise<number> {
-  return (await stepsOf(input.fit, context)).shortfall(input.draws);
+/** One at a time, as a unit's draws can be too large for one message. */
+export async function fetchChains(
+  unit: number,
+  count: number,
+  context: TaskContext,
+): Promise<Float64Array[]> {
+  const chains: Float64Array[] = [];
+  for (let chain = 0; chain < count; chain++) chains.push(await context.ask('chain', { unit, chain }));
+  return chains;
+}
+
+export async function shortfall(
+  { fit, layout }: { fit: FitRef; layout: Layout },
+  context: TaskContext,
+): Promise<number> {
+  const chains = await fetchChains(0, fit.spec.sampling.chains, context);
+  return (await stepsOf(fit, context)).shortfall({ layout, chains });
 }
