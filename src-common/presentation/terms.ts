@@ -56,13 +56,17 @@ export class TermReader {
   private readonly fit: FinishedFit;
   private readonly columns: Map<string, ColumnSummary>;
   private readonly termsByColumn: Map<string, Term[]>;
+  /** Each term's place in the formula, under the name of its first variable. */
+  private readonly placesByStart: Map<string, number[]>;
 
   constructor(fit: FinishedFit) {
     this.fit = fit;
     this.formula = formulaOf(fit);
     this.columns = new Map(fit.dataset.columns.map((column) => [column.name, column]));
+    const { terms } = this.formula;
+    this.placesByStart = Map.groupBy(terms.keys(), (place) => variableName(terms[place][0]));
     this.termsByColumn = new Map();
-    for (const term of this.formula.terms) {
+    for (const term of terms) {
       for (const { column } of term) this.termsByColumn.set(column, [...this.termsWith(column), term]);
     }
   }
@@ -81,9 +85,11 @@ export class TermReader {
 
   /** Names may hold any character, so a name is matched against each term rather than split. Empty if none fits. */
   parts(name: string): TermPart[] {
-    const candidates = this.formula.terms.filter((term) => name.startsWith(variableName(term[0])));
+    const starts = Array.from({ length: name.length }, (_, end) => name.slice(0, end + 1));
+    const places = starts.flatMap((start) => this.placesByStart.get(start) ?? []);
     // Longest first: `a[x]:b[y]` also reads as `a` at the level `x]:b[y`.
-    for (const term of candidates.toReversed()) {
+    for (const place of places.sort((a, b) => b - a)) {
+      const term = this.formula.terms[place];
       const pattern = term.map((variable) => this.patternOf(variable)).join(':');
       const match = new RegExp(`^${pattern}$`, 's').exec(name);
       if (match) return term.map((variable, index) => ({ variable, level: match[index + 1] || undefined }));
