@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { caseTable } from '../../src-main/data/design/cases.ts';
+import { buildDesign } from '../../src-main/data/design/design.ts';
 import { buildFoldDesign } from '../../src-main/data/design/fold-design.ts';
-import { sequence, tableOf, validationSpec } from '../support/tables.ts';
+import { fitSpec, sequence, tableOf, validationSpec } from '../support/tables.ts';
 import { build, columnsOf, DATA } from './design-support.ts';
 
 describe('new rows', () => {
@@ -72,6 +73,15 @@ describe('new rows', () => {
       [0, 1],
     ]);
     expect(() => design.grid('y')).toThrow('"y" is not a predictor');
+  });
+
+  test('a grid along dates says so', () => {
+    const { rows, columns } = tableOf(DATA);
+    const dated = columns.map((column) =>
+      column.name === 'x' ? { ...column, format: 'date' as const } : column,
+    );
+    expect(buildDesign({ rows, columns: dated }, fitSpec('y ~ x')).grid('x').dates).toBe(true);
+    expect(build('y ~ x').grid('x').dates).toBe(false);
   });
 });
 
