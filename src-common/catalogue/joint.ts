@@ -31,7 +31,7 @@ export const jointModel = {
   question: 'How does the whole distribution change?',
   help: 'Fits a grid of quantiles together, so that they cannot cross and can borrow strength from each other.',
   methods:
-    'A grid of quantiles was fitted jointly, with ordered planes and a density interpolated linearly between them (Jang 2014).',
+    'A grid of quantiles was fitted jointly, with ordered planes and a density interpolated linearly between them (Jang 2014). Unless smoothing was off, a weak prior tied each gap between quantiles to its neighbours.',
   references: [JANG],
   bayesian: true,
   randomEffects: true,
@@ -93,9 +93,9 @@ export const jointModel = {
     smoothing: choiceOption(
       {
         label: 'Smoothing',
-        help: 'A weak prior that ties each gap between quantiles to its neighbours. Without it, the outer quantiles of a small data set can run away.',
+        help: 'A weak prior that ties each gap between quantiles to its neighbours. Without it, intervals are too narrow, and with few rows the outer quantiles can run away.',
       },
-      { auto: 'Where rows are few', always: 'Always', never: 'Never' },
+      { on: 'On', off: 'Off, as in the thesis' },
     ),
   }),
 } satisfies ModelEntry;

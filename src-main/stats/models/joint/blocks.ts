@@ -1,7 +1,9 @@
 // Which planes move together.
+import { logit } from './grid.ts';
 
 /** A visit to a block costs about as much as a few steps, so it takes at least this many. */
-const STEPS_PER_VISIT = 4;
+export const STEPS_PER_VISIT = 4;
+const PLANES_PER_REACH = 30;
 
 /** Neighbouring planes that move together, each by its share in `profile`, which is zero for all the others. */
 export interface Span {
@@ -28,16 +30,24 @@ export function everyPlane(count: number): Span {
   return spanOf(count, 0, count - 1, () => 1);
 }
 
-/** Tents of doubling width, so that a long smooth change need not spread one plane at a time. */
-function tents(count: number): Span[] {
+/**
+ * Smooth bumps of doubling width, so that a broad change need not spread one plane at a time. On a coarse grid the
+ * widest are left out, as they would add little to the shift and the fan.
+ */
+function bumps(grid: number[]): Span[] {
   const spans: Span[] = [];
-  for (let reach = 1; reach === 1 || 3 * reach < count; reach *= 2) {
-    for (let peak = 0; peak < count + reach - 1; peak += reach) {
-      const [first, last] = [Math.max(0, peak - reach + 1), Math.min(count - 1, peak + reach - 1)];
-      spans.push(spanOf(count, first, last, (k) => 1 - Math.abs(k - peak) / reach));
+  for (let reach = 2 / (grid.length + 1); reach < Math.min(1, grid.length / PLANES_PER_REACH); reach *= 2) {
+    for (let peak = grid[0]; peak < 1; peak += reach) {
+      const shares = grid.map((level) => Math.max(0, 1 - ((level - peak) / reach) ** 2) ** 3);
+      const [first, last] = [shares.findIndex(moves), shares.findLastIndex(moves)];
+      if (last > first) spans.push(spanOf(grid.length, first, last, (k) => shares[k]));
     }
   }
   return spans;
+}
+
+function moves(share: number): boolean {
+  return share > 1e-9;
 }
 
 /** Each opens one gap alone, which is how a fused prior lets slopes differ, by moving the planes on its shorter side. */
@@ -47,25 +57,24 @@ function wedges(count: number): Span[] {
   );
 }
 
-/** Spreads the planes about the middle one. */
-function fan(planes: Float64Array[]): Span {
-  const count = planes.length;
-  const range = planes[count - 1][0] - planes[0][0];
-  return spanOf(count, 0, count - 1, (k) => (2 * (planes[k][0] - planes[count >> 1][0])) / range);
+/** Spreads the planes about the median. */
+function fan(grid: number[]): Span {
+  return spanOf(grid.length, 0, grid.length - 1, (k) => logit(grid[k]) / 2);
 }
 
 /** Directions are numbered as in `directionsOf`: the whitened ones, and then under a fused prior the single slopes. */
-export function blocksOf(pilot: Float64Array[], fuses: boolean): Block[] {
-  const count = pilot.length;
-  const width = pilot[0].length;
-  const along = (firstDirection: number, span: Span): Block => ({
+export function blocksOf(grid: number[], width: number, fuses: boolean, smoothedColumns = width): Block[] {
+  const count = grid.length;
+  const along = (firstDirection: number, span: Span, directions = width): Block => ({
     ...span,
     firstDirection,
-    endDirection: firstDirection + width,
-    passes: Math.ceil(STEPS_PER_VISIT / width),
+    endDirection: firstDirection + directions,
+    passes: Math.ceil(STEPS_PER_VISIT / directions),
   });
-  const singles = pilot.map((_, k) => spanOf(count, k, k, () => 1));
+  const singles = grid.map((_, k) => spanOf(count, k, k, () => 1));
   const shift = everyPlane(count);
-  const spans = fuses ? [...singles.slice(1, -1), ...wedges(count), shift] : tents(count);
-  return [...[...spans, fan(pilot)].map((span) => along(fuses ? width : 0, span)), along(0, shift)];
+  const spans = fuses ? [...singles.slice(1, -1), ...wedges(count), shift] : singles;
+  const own = [...spans, fan(grid)].map((span) => along(fuses ? width : 0, span));
+  const bends = bumps(grid).map((span) => along(0, span, smoothedColumns));
+  return [...own, ...bends, along(0, shift)];
 }

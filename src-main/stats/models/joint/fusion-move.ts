@@ -9,7 +9,7 @@ import type { JointTarget } from './target.ts';
 
 /** Returns whether the move was taken. `stepSize` is the SD of the factor's log. */
 export function rescaleDifferences(
-  { likelihood, region }: JointTarget,
+  { likelihood, prior, region }: JointTarget,
   fusion: FusedPrior,
   state: PlaneState,
   stepSize: number,
@@ -29,9 +29,9 @@ export function rescaleDifferences(
 
   const scaledPenalties = Float64Array.of(penalties[0], penalties[1] / factor);
   const logJacobian = step * ((middle.length - 1) * (planes.length - 1) - 1);
-  const before = likelihood.total() + fusion.logDensity(planes, penalties);
+  const before = likelihood.total() + fusion.logDensity(planes, penalties) + prior.logSmoothness(planes);
   likelihood.setPlanes(scaled);
-  const after = likelihood.total() + fusion.logDensity(scaled, scaledPenalties);
+  const after = likelihood.total() + fusion.logDensity(scaled, scaledPenalties) + prior.logSmoothness(scaled);
   const accepted = after - before + logJacobian > -random.exponential();
   if (accepted) Object.assign(state, { planes: scaled, penalties: scaledPenalties });
   else likelihood.setPlanes(planes);

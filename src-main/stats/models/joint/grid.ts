@@ -7,3 +7,7 @@ export function gridOf(taus: number[], count: number): number[] {
   const kept = spaced.filter((level) => taus.every((tau) => Math.abs(tau - level) > NEAREST + 1e-12));
   return [...taus, ...kept].sort((a, b) => a - b);
 }
+
+export function logit(level: number): number {
+  return Math.log(level / (1 - level));
+}

@@ -6,7 +6,8 @@ import { PENALTY_NAMES } from '../../priors/fused.ts';
 import type { Plan, Task } from '../model.ts';
 import { checkGroups } from '../random-effects/design.ts';
 import { sweepsPerStoredDraw, withEffects } from '../random-effects/record.ts';
-import { checkRows, needsSmoothing, planNotices } from './checks.ts';
+import { STEPS_PER_VISIT } from './blocks.ts';
+import { checkRows, planNotices } from './checks.ts';
 import { gridOf } from './grid.ts';
 import { orderedRegion, planeDifference } from './order.ts';
 import { fitPilot, type Pilot } from './pilot.ts';
@@ -21,7 +22,8 @@ const WEIGHT_FLOOR = 0.1;
 const SWEEPS_PER_DRAW = 4;
 const WARMUP = 150;
 const FIRST_DRAWS = 500;
-const MAX_DRAWS = 20_000;
+/** The cap on draws falls as their cost, about rows × coefficients, grows. */
+const DRAW_CAP = { most: 20_000, fewest: 2000, work: 2e9 };
 
 function fitTails(
   problem: Problem,
@@ -52,8 +54,7 @@ export function planJoint({ problem, method, taus }: Task): Plan<JointTuning> {
   const { resolution } = findTies(problem);
   const pilot = fitPilot(problem, grid, resolution, orderedRegion(problem, options.order));
   const setup = { grid, resolution, tails: fitTails(problem, options, grid, pilot) };
-  const smooths =
-    options.smoothing === 'always' || (options.smoothing === 'auto' && needsSmoothing(problem, grid));
+  const smooths = options.smoothing === 'on';
   const prior = {
     smooths,
     classical: pilot.classical,
@@ -71,6 +72,7 @@ export function planJoint({ problem, method, taus }: Task): Plan<JointTuning> {
     hidden: 1 + (grid.length - taus.length) * terms.length,
   };
   const { planes, effects } = pilot;
+  const affordable = DRAW_CAP.work / (problem.rows * grid.length * Math.max(terms.length, STEPS_PER_VISIT));
   const thinning = problem.random ? sweepsPerStoredDraw(problem.random) : 1;
   return {
     layout: problem.random ? withEffects(layout, problem.random) : layout,
@@ -86,7 +88,7 @@ export function planJoint({ problem, method, taus }: Task): Plan<JointTuning> {
     sampler: 'Discontinuous Hamiltonian',
     warmup: WARMUP,
     firstDraws: Math.ceil(FIRST_DRAWS / thinning),
-    maxDraws: Math.ceil(MAX_DRAWS / thinning),
+    maxDraws: Math.ceil(Math.max(DRAW_CAP.fewest, Math.min(DRAW_CAP.most, affordable)) / thinning),
     notices: planNotices(problem, grid, smooths),
   };
 }

@@ -4,7 +4,7 @@ import { fusedOptions } from '../../../../src-common/catalogue/joint.ts';
 import { normalPrior } from '../../../../src-common/catalogue/priors.ts';
 import { fused, type FusedPrior, type Fusion } from '../../priors/fused.ts';
 import { mean } from '../../summaries/moments.ts';
-import type { Span } from './blocks.ts';
+import { everyPlane, type Span } from './blocks.ts';
 import { smoothing } from './smoothing.ts';
 
 const INTERCEPT_SD = 10;
@@ -31,6 +31,9 @@ export interface JointPrior {
   fusion?: FusedPrior;
   /** 1 / variance for each coefficient of a plane. For a fused slope it is a guess, which only shapes proposals. */
   stiffness: Float64Array;
+  /** How many coefficients of a plane, from the first, smoothing covers when it is on. */
+  smoothedColumns: number;
+  logSmoothness(planes: Float64Array[]): number;
   /** The change in log density when each plane k moves by `step` × `profile[k]` × `direction`. */
   change(state: PlaneState, span: Span, direction: Float64Array, step: number): number;
 }
@@ -45,13 +48,17 @@ export function jointPrior({ prior, options }: Method, grid: number[], settings:
     if (j === 0) return INTERCEPT_SD ** -2;
     return fusion ? 1 / Math.max(floor ** 2, mean(classical.map((plane) => plane[j] ** 2))) : priorSd ** -2;
   });
-  // A fused prior ties the slopes together itself, which leaves only the intercepts to smooth.
   const normalColumns = fusion ? 1 : width;
-  const smoothness = smooths ? smoothing(grid, normalColumns) : undefined;
+  // A penalty on each difference ties neighbouring slopes closely enough, which leaves only the intercepts to smooth.
+  const smoothedColumns = grouping && !grouping.groupsDifferences ? 1 : width;
+  const smoothness = smooths ? smoothing(grid, smoothedColumns) : undefined;
+  const [everywhere, still] = [everyPlane(grid.length), new Float64Array(width)];
 
   return {
     fusion,
     stiffness,
+    smoothedColumns,
+    logSmoothness: (planes) => smoothness?.(planes, everywhere, still, 0) ?? 0,
     change({ planes, penalties }, span, direction, step) {
       const { first, last, profile } = span;
       let change = 0;

@@ -36,7 +36,7 @@ export function jointSampler(task: Task, { layout, tuning }: Plan<JointTuning>):
   const { likelihood, prior, directions } = target;
   const { fusion } = prior;
   const width = layout.terms.length;
-  const blocks = blocksOf(tuning.planes, fusion !== undefined);
+  const blocks = blocksOf(grid, width, fusion !== undefined, prior.smoothedColumns);
   const movePlanes = planeSweep(target, blocks);
   const design = problem.random && effectDesign(problem.random);
   const moveGroups =

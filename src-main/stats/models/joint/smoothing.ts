@@ -4,6 +4,7 @@
 // It leaves location, scale and skew free. Independent priors give a gap a volume that grows as gₖᵖ, and with few
 // rows per coefficient that outweighs the likelihood: outer planes fly off, and inner ones close in on chance clusters.
 import type { Span } from './blocks.ts';
+import { logit } from './grid.ts';
 
 const TILT_SD = 0.2;
 const BEND_SCALE = 0.15;
@@ -16,8 +17,8 @@ export type Smoothing = (planes: Float64Array[], span: Span, direction: Float64A
 
 /** It covers the first `width` coefficients of each plane. */
 export function smoothing(grid: number[], width: number): Smoothing {
-  const logits = grid.map((level) => Math.log(level / (1 - level)));
-  const references = Float64Array.from(logits.slice(1), (logit, gap) => logit - logits[gap]);
+  const logits = grid.map(logit);
+  const references = Float64Array.from(logits.slice(1), (upper, gap) => upper - logits[gap]);
   // How far each gap lies from the one before, in units of the usual spacing.
   const distances = references.map((_, gap) =>
     gap === 0 ? 1 : (grid[gap + 1] - grid[gap - 1]) / 2 / USUAL_SPACING,

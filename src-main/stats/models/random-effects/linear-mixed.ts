@@ -9,6 +9,7 @@ import { checkGroups, effectDesign } from './design.ts';
 import { interpretMixed } from './fitted.ts';
 import { mixedGibbs, type MixedState } from './gibbs.ts';
 import { recordEffects, sweepsPerStoredDraw, withEffects } from './record.ts';
+import { absorbedTailNotices } from './summaries.ts';
 
 const WARMUP = 300;
 const FIRST_DRAWS = 500;
@@ -39,7 +40,7 @@ export const linearMixed: Model<{ pulled: Replacements }, MixedState> = {
       warmup: Math.ceil(WARMUP / thinning),
       firstDraws: Math.ceil(FIRST_DRAWS / thinning),
       maxDraws: Math.ceil(MAX_DRAWS / thinning),
-      notices,
+      notices: [...notices, ...absorbedTailNotices(random, taus[0])],
     };
   },
   sampler(task, { layout, tuning }) {

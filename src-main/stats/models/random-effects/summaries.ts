@@ -9,6 +9,7 @@ import { posteriorEstimate } from '../../summaries/intervals.ts';
 import { correlatedPairs, firstEffectIndex } from './record.ts';
 
 const FEW_GROUPS = 5;
+const ROWS_BEYOND_PER_EFFECT = 0.5;
 
 /** A unit's random effects, with the quantile that they belong to, or null where all quantiles share them. */
 export interface EffectSource {
@@ -70,4 +71,15 @@ export function groupNotices({ grouping: { name, levels, codes }, terms }: Rando
     notices.push(warning('small-groups', small, { columns: [name] }));
   }
   return notices;
+}
+
+/** Where effects are fitted at one quantile, each follows the extreme row of a group that has no row beyond it. */
+export function absorbedTailNotices(
+  { grouping: { name, levels, codes }, terms }: RandomDesign,
+  tau: number,
+): Notice[] {
+  const rowsPerEffect = codes.length / (levels.length * terms.length);
+  if (rowsPerEffect * Math.min(tau, 1 - tau) >= ROWS_BEYOND_PER_EFFECT) return [];
+  const message = `The groups of ${quoted(name)} are too small to show their own quantile at τ = ${tau}. Each group's effect follows its most extreme rows, so the SDs there come out too large and hardly any row lies beyond the fit. The joint model, whose effects are shared by all quantiles, suits small groups better.`;
+  return [warning('groups-absorb-tail', message, { columns: [name] })];
 }

@@ -1,0 +1,214 @@
+import { describe, expect, it } from 'vitest';
+import type { Method } from '../../../src-common/catalogue/index.ts';
+import { UserError } from '../../../src-common/errors.ts';
+import { fitResultSchema } from '../../../src-common/results/fit.ts';
+import { drawWidth } from '../../../src-common/unit.ts';
+import { normalCdf } from '../../../src-main/stats/algebra/special.ts';
+import { localSteps } from '../../../src-main/stats/fit/steps.ts';
+import { differencesBetween, openFit, type StoredFit } from '../../../src-main/stats/fit/stored-fit.ts';
+import { summariseFit } from '../../../src-main/stats/fit/summarise.ts';
+import { openJoint } from '../../../src-main/stats/models/joint/stored.ts';
+import { spreadDraws } from '../../../src-main/stats/summaries/draws.ts';
+import { orderedHeights } from './plain-density.ts';
+import { DECILES, example, fit, jointMethod, planOf, pointsOf, QUARTILES, simulate } from './support.ts';
+
+const resultOf = (stored: StoredFit) => fitResultSchema.parse(summariseFit(stored, 0.95));
+const codesOf = ({ notices }: { notices: { code: string }[] }) => notices.map(({ code }) => code);
+
+/** `a` moves the whole outcome, `b` its spread, and `c` nothing. */
+const threeEffects = (rows: number) =>
+  simulate('y ~ a + b + c', rows, (random) => {
+    const [a, b, c] = [random.uniform(), random.uniform(), random.uniform()];
+    return { y: 3 * a + (0.3 + 2 * b) * random.normal(), a, b, c };
+  }).problem;
+
+const ratings = simulate('y ~ a', 200, (random) => {
+  const a = random.normal();
+  return { y: Math.max(1, Math.min(5, Math.round(3 + 0.6 * a + 0.8 * random.normal()))), a };
+}).problem;
+
+describe('no stored draw crosses', () => {
+  const problem = threeEffects(60);
+  const ranges = [0, 1, 2].map((j) =>
+    [Math.min, Math.max].map((pick) => pick(...pointsOf(problem).map((point) => point[j]))),
+  );
+  const corners = ranges[0].flatMap((a) => ranges[1].flatMap((b) => ranges[2].map((c) => [a, b, c])));
+
+  it.each<[string, Method['options']]>([
+    ['normal', {}],
+    ['normal', { smoothing: 'off', tails: 'pareto' }],
+    ['normal', { order: 'box', tails: 'normal', tailSd: 1 }],
+    ['fused-lasso', { tails: 'pareto-updated' }],
+    ['fused-group-lasso', { order: 'box' }],
+    ['fused-mixed', { tails: 'normal' }],
+  ])('under %s with %o', async (prior, options) => {
+    const stored = await fit(problem, jointMethod(options, prior), [0.05, 0.5, 0.75]);
+    const { unit, planeOffsets } = openJoint(stored.units[0]);
+    const points = options.order === 'box' ? corners : pointsOf(problem);
+    const crossing = spreadDraws(unit, Infinity).filter((draw) => {
+      const planes = planeOffsets.map((offset) => draw.subarray(offset, offset + 4));
+      return !points.every((point) => orderedHeights(planes, point));
+    });
+    expect(crossing).toEqual([]);
+    expect(resultOf(stored).details.joint?.grid).toHaveLength(11);
+  });
+});
+
+describe('default settings converge at nine quantiles', () => {
+  it.each([
+    ['Engel', async () => (await example('engel.csv', 'foodexp ~ income')).problem],
+    ['birth weight', async () => (await example('birthwt.csv', 'bwt ~ .')).problem],
+    [
+      'Orthodont',
+      async () => (await example('orthodont.csv', 'distance ~ age + Sex + (1 | Subject)')).problem,
+    ],
+    ['a five-point rating', async () => ratings],
+  ])('on %s, with about τ of the rows below each', { timeout: 300_000 }, async (name, load) => {
+    const { coefficients, quantiles } = resultOf(
+      await fit(await load(), jointMethod(), DECILES, { chains: 4 }),
+    );
+    expect(Math.max(...coefficients.map(({ rhat }) => rhat ?? Infinity))).toBeLessThan(1.01);
+    // The share below a quantile of a rating moves in whole steps.
+    const slack = name === 'a five-point rating' ? 0.15 : 0.08;
+    for (const { tau, below } of quantiles) expect(Math.abs(below - tau)).toBeLessThan(slack);
+  });
+});
+
+describe('a joint fit', () => {
+  it.each(['normal', 'fused-lasso', 'fused-group-lasso', 'fused-mixed'])(
+    'finds which effects change under %s',
+    async (prior) => {
+      const stored = await fit(threeEffects(400), jointMethod({}, prior), [0.1, 0.5, 0.9]);
+      const { details, coefficients } = resultOf(stored);
+      expect(details.joint?.effects.map(({ pattern }) => pattern)).toEqual(['constant', 'changing', 'zero']);
+      expect(Math.abs(coefficients[5].estimate - 3)).toBeLessThan(0.6);
+
+      const [, ofA, ofB] = differencesBetween(stored, 0.1, 0.9, 0.95);
+      expect(ofB.estimate).toBeCloseTo(coefficients[10].estimate - coefficients[2].estimate, 9);
+      expect([ofA.lower, ofB.lower].map((lower) => Math.sign(lower ?? 0))).toEqual([-1, 1]);
+    },
+  );
+
+  it('keeps clear effects on birth weight under a fused prior', async () => {
+    const { problem } = await example('birthwt.csv', 'bwt ~ age + lwt + race + smoke + ui');
+    const { coefficients } = resultOf(await fit(problem, jointMethod({}, 'fused-lasso'), [0.5]));
+    expect(coefficients.find(({ term }) => term === 'ui[yes]')?.estimate).toBeLessThan(-250);
+  });
+
+  it('predicts the whole distribution of a case', async () => {
+    const { problem } = simulate('y ~ a', 500, (random) => {
+      const a = random.uniform();
+      return { y: 10 + 5 * a + (1 + a) * random.normal(), a };
+    });
+    const { fitted } = await fit(problem, jointMethod(), [0.5]);
+    const points = fitted.distribution?.({ rows: 1, x: Float64Array.of(0.5) }).points ?? [];
+    const area =
+      points.reduce((sum, { density }) => sum + density, 0) * (points[1].response - points[0].response);
+    expect(area).toBeCloseTo(0.99, 2);
+    for (const { response, probability } of points) {
+      expect(Math.abs(probability - normalCdf((response - 12.5) / 1.5))).toBeLessThan(0.05);
+    }
+  });
+
+  it('sorts predictions where the planes cross beyond the data, and says so', async () => {
+    const { fitted } = await fit(
+      (await example('engel.csv', 'foodexp ~ income')).problem,
+      jointMethod(),
+      QUARTILES,
+    );
+    expect(fitted.predict({ rows: 1, x: Float64Array.of(1000) }, 0.95).notices).toEqual([]);
+    const beyond = fitted.predict({ rows: 1, x: Float64Array.of(-5000) }, 0.95);
+    expect(codesOf(beyond)).toEqual(['sorted-predictions']);
+    const estimates = beyond.estimates.map(([value]) => value);
+    expect(estimates).toEqual(estimates.toSorted((a, b) => a - b));
+    beyond.bounds?.forEach(({ lower, upper }, k) =>
+      expect([lower[0] < estimates[k], estimates[k] < upper[0]]).toEqual([true, true]),
+    );
+  });
+
+  it('is the same in other units, and its DIC moves by the Jacobian', async () => {
+    const rescaled = {
+      ...ratings,
+      y: ratings.y.map((value) => 1000 * value + 7),
+      x: ratings.x.map((value) => value / 10),
+    };
+    const [first, second] = await Promise.all(
+      [ratings, rescaled].map(async (problem) => resultOf(await fit(problem, jointMethod(), [0.5]))),
+    );
+    expect(second.coefficients[1].estimate / first.coefficients[1].estimate).toBeCloseTo(10_000, 4);
+    expect(Number(second.quantiles[0].dic) - Number(first.quantiles[0].dic)).toBeCloseTo(
+      400 * Math.log(1000),
+      4,
+    );
+    expect(codesOf(first)).toContain('tied-response');
+  });
+
+  it('continues a chain in another process as if it had not stopped', async () => {
+    const { problem } = await example('orthodont.csv', 'distance ~ age + Sex + (1 + age | Subject)');
+    const method = jointMethod({ tails: 'pareto-updated' }, 'fused-mixed');
+    const steps = () =>
+      localSteps(problem, { method, taus: [0.5], outlierGuard: true, sampling: { seed: 1, chains: 1 } });
+    const { plan } = await steps().plan([0.5]);
+    const segment = { taus: [0.5], plan, chain: 0, checkpoint: null, warmup: 5, draws: 10 };
+    const whole = await steps().advance(segment, () => {});
+    const { checkpoint } = await steps().advance({ ...segment, draws: 4 }, () => {});
+    const rest = await steps().advance(
+      structuredClone({ ...segment, checkpoint, warmup: 0, draws: 6 }),
+      () => {},
+    );
+    expect(rest.draws).toEqual(whole.draws.subarray(4 * drawWidth(plan.layout)));
+  });
+});
+
+describe('awkward data', () => {
+  it('explains too few rows for the grid or for the predictors', () => {
+    expect(() => planOf(threeEffects(12), jointMethod(), [0.5])).toThrow(
+      /12 rows are too few .* 9 quantiles/,
+    );
+    const wide = simulate('y ~ .', 21, (random) =>
+      Object.fromEntries([...'yabcdefghijk'].map((name) => [name, random.normal()])),
+    );
+    expect(() => planOf(wide.problem, jointMethod(), [0.5])).toThrow(/too few .* 11 predictors/);
+  });
+
+  it('explains a response that the predictors give exactly', () => {
+    const { problem } = simulate('y ~ a', 50, (random) => {
+      const a = random.normal();
+      return { y: 2 * a, a };
+    });
+    expect(() => planOf(problem, jointMethod(), [0.5])).toThrow(/lies on one plane/);
+  });
+
+  it('warns of thin data only when smoothing is off', () => {
+    expect(codesOf(planOf(threeEffects(60), jointMethod(), [0.5]))).toEqual([]);
+    expect(codesOf(planOf(threeEffects(60), jointMethod({ smoothing: 'off' }), [0.5]))).toEqual([
+      'few-rows-for-grid',
+    ]);
+  });
+
+  it.each([
+    ['the fewest rows allowed', 'y ~ a', 20, (y: number) => y],
+    ['no predictor', 'y ~ 1', 100, (y: number) => y],
+    ['a duplicated column', 'y ~ a + copy', 100, (y: number) => y],
+    ['a wild value', 'y ~ a', 100, (y: number, row: number) => (row === 9 ? 999_999 : y)],
+    ['a third of the rows at zero', 'y ~ a', 100, (y: number) => Math.max(0, y)],
+  ])('fits %s', async (_, formula, rows, spoil) => {
+    const { problem } = simulate(formula, rows, (random, row) => {
+      const a = random.uniform();
+      return { y: spoil(a + random.normal(), row), a, copy: a };
+    });
+    for (const prior of ['normal', 'fused-lasso']) {
+      const { quantiles } = resultOf(await fit(problem, jointMethod({}, prior), [0.5, 0.8]));
+      for (const { tau, below } of quantiles) expect(Math.abs(below - tau)).toBeLessThan(0.16);
+    }
+  });
+
+  it('refuses a stored fit whose setup is damaged', async () => {
+    const { problem, settings, units } = await fit(ratings, jointMethod(), [0.5], {
+      chains: 1,
+      warmup: 0,
+      draws: 10,
+    });
+    expect(() => openFit(problem, settings, [{ ...units[0], setup: { grid: [0.5] } }])).toThrow(UserError);
+  });
+});

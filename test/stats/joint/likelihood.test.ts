@@ -1,0 +1,109 @@
+import { describe, expect, it } from 'vitest';
+import { blocksOf, everyPlane } from '../../../src-main/stats/models/joint/blocks.ts';
+import { gridOf } from '../../../src-main/stats/models/joint/grid.ts';
+import { smoothing } from '../../../src-main/stats/models/joint/smoothing.ts';
+import { jointTarget } from '../../../src-main/stats/models/joint/target.ts';
+import { orderedHeights, paretoScales, plainMass, type PlainTails } from './plain-density.ts';
+import { DECILES, jointMethod, planOf, pointsOf, simulate, standardised } from './support.ts';
+
+describe('the grid', () => {
+  it('adds the equally spaced levels that are not within 0.02 of a requested one', () => {
+    expect(gridOf([0.5], 9)).toEqual(DECILES);
+    expect(gridOf([0.05, 0.12, 0.75], 9)).toEqual([0.05, 0.12, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.75, 0.8, 0.9]);
+    expect(gridOf([0.5], 3)).toEqual([0.25, 0.5, 0.75]);
+  });
+});
+
+const TAILS = [
+  { tails: 'matched' },
+  { tails: 'pareto' },
+  { tails: 'pareto-updated' },
+  { tails: 'normal' },
+  { tails: 'normal', tailSd: 0.7 },
+];
+
+describe.each([0, 0.1, 1.5])('the likelihood of a response rounded to %d', (rounding) => {
+  const problem = standardised(
+    simulate('y ~ a + b', 151, (random) => {
+      const [a, b] = [random.uniform(), random.normal()];
+      const y = a + ((1 + a) * random.normal()) / Math.sqrt(random.gamma(2) / 2);
+      return { y: rounding ? rounding * Math.round(y / rounding) : y, a, b };
+    }).problem,
+  );
+  const points = pointsOf(problem);
+  const sorted = [...new Set(problem.y)].sort((a, b) => a - b);
+  const width = rounding ? Math.min(...sorted.slice(1).map((value, i) => value - sorted[i])) : 1e-6;
+
+  function setUp(options: (typeof TAILS)[number]) {
+    const method = jointMethod(options as Record<string, string | number>);
+    const taus = [0.05, 0.5];
+    const { tuning } = planOf(problem, method, taus);
+    const { likelihood, directions } = jointTarget(
+      { problem, method, taus, wildRows: [], predictionOnly: false },
+      tuning,
+    );
+    const planes = tuning.planes.map((plane) => plane.slice());
+    likelihood.setPlanes(planes);
+    return { ...tuning.setup, likelihood, directions, planes };
+  }
+
+  it.each(TAILS)('follows the formulas with %o', (options) => {
+    const { grid, tails, resolution, likelihood, planes } = setUp(options);
+    const given = options.tailSd ? [options.tailSd, options.tailSd] : undefined;
+    const plain = {
+      kind: options.tails,
+      shapes: tails.map((tail) => tail.shape),
+      scales: options.tails.startsWith('pareto') ? paretoScales(grid, planes) : given,
+    } as PlainTails;
+    likelihood.rowLogs().forEach((log, i) => {
+      const mass = plainMass(
+        grid,
+        plain,
+        orderedHeights(planes, points[i]) ?? [],
+        problem.y[i] - width / 2,
+        problem.y[i] + width / 2,
+      );
+      // A row that lies on a plane has no one density.
+      if (
+        !rounding &&
+        orderedHeights(planes, points[i])?.some((height) => Math.abs(height - problem.y[i]) < width)
+      )
+        return;
+      expect(log - Math.log(resolution)).toBeCloseTo(Math.log(mass / width), 4);
+    });
+  });
+
+  it.each(TAILS)('changes by a block’s step as the whole does with %o', (options) => {
+    const { grid, likelihood, directions, planes } = setUp(options);
+    const verdicts = new Set<boolean>();
+    blocksOf(grid, 3, false).forEach((block, index) => {
+      const [direction, step] = [index % directions.length, (-1) ** index * (0.3 + (index % 4))];
+      const moved = planes.map((plane, k) =>
+        plane.map((value, j) => value + step * block.profile[k] * directions[direction][j]),
+      );
+      const [whole, part] = [likelihood.total(), likelihood.open(block)];
+      const ordered = points.every((point) => orderedHeights(moved, point));
+      verdicts.add(ordered);
+      expect(likelihood.keepsRowsOrdered(direction, step)).toBe(ordered);
+      const change = likelihood.tryStep(direction, step) - part;
+      if (!ordered || change === -Infinity) return;
+      likelihood.acceptStep(block, direction, step);
+      expect(likelihood.total() - whole).toBeCloseTo(change, 4);
+      likelihood.setPlanes(planes);
+      expect(likelihood.total() - whole).toBeCloseTo(change, 4);
+    });
+    expect(verdicts.size).toBe(2);
+  });
+});
+
+it('changes the smoothing prior by a block’s step as the whole prior changes', () => {
+  const planes = DECILES.map((_, k) => Float64Array.of(k + 0.2 * Math.sin(3 * k), 0.1 * Math.cos(k)));
+  const [logDensity, direction] = [smoothing(DECILES, 2), Float64Array.of(0.1, 0.05)];
+  for (const block of blocksOf(DECILES, 2, false)) {
+    const whole = { ...everyPlane(DECILES.length), profile: block.profile };
+    const [local, global] = [block, whole].map(
+      (span) => logDensity(planes, span, direction, 1) - logDensity(planes, span, direction, 0),
+    );
+    expect(local).toBeCloseTo(global, 10);
+  }
+});

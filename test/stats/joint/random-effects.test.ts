@@ -1,0 +1,104 @@
+import { describe, expect, it } from 'vitest';
+import { resolveMethod } from '../../../src-common/catalogue/index.ts';
+import { fitResultSchema } from '../../../src-common/results/fit.ts';
+import { normalCdf, normalQuantile } from '../../../src-main/stats/algebra/special.ts';
+import { summariseFit } from '../../../src-main/stats/fit/summarise.ts';
+import { marginalQuantile } from '../../../src-main/stats/models/random-effects/marginal.ts';
+import { Random } from '../../../src-main/stats/random/random.ts';
+import { mean, standardDeviation } from '../../../src-main/stats/summaries/moments.ts';
+import { fit, simulate } from './support.ts';
+
+const GROUPS = 40;
+const stream = Random.fromKeys(1);
+const intercepts = Array.from({ length: GROUPS }, () => 20 * stream.normal());
+const slopes = intercepts.map((intercept) => 0.1 * intercept + 2 * stream.normal());
+
+/** In awkward units, so that a slip in undoing the centring or the scaling shows. */
+const grouped = (formula: string, groupOf = (row: number) => row % GROUPS, rows = 10 * GROUPS) =>
+  simulate(formula, rows, (random, row) => {
+    const [group, age] = [groupOf(row), 10 * random.uniform()];
+    const y = 100 + intercepts[group % GROUPS] + (3 + slopes[group % GROUPS]) * age + 5 * random.normal();
+    return { y, age, g: `g${String(group).padStart(3, '0')}` };
+  }).problem;
+
+describe('a marginal quantile', () => {
+  it('is that of the sum of two normals', () => {
+    const knots = Float64Array.from({ length: 201 }, (_, i) => (i - 100) / 20);
+    const law = { knots, levels: knots.map(normalCdf) };
+    for (const sd of [0, 0.01, 1, 50]) {
+      for (const tau of [0.01, 0.5, 0.9]) {
+        expect(marginalQuantile(law, sd, tau) / Math.hypot(1, sd)).toBeCloseTo(normalQuantile(tau), 2);
+      }
+    }
+  });
+});
+
+describe.each(['joint', 'linear'])('random effects in the %s model', (model) => {
+  const method = resolveMethod(model);
+
+  it('recovers the effects, their SDs and their correlation in the data’s units', async () => {
+    const result = fitResultSchema.parse(
+      summariseFit(await fit(grouped('y ~ age + (1 + age | g)'), method, [0.5]), 0.95),
+    );
+    const { coefficients, randomEffects, details, notices } = result;
+    [100 + mean(intercepts), 3 + mean(slopes)].forEach((truth, term) => {
+      expect(Math.abs(coefficients[term].estimate - truth)).toBeLessThan(Number(coefficients[term].se));
+      expect(coefficients[term].interval).toBe('posterior');
+    });
+    [intercepts, slopes].forEach((truths, term) => {
+      expect(randomEffects[term].tau).toBe(model === 'joint' ? null : 0.5);
+      expect(Math.abs(randomEffects[term].sd / standardDeviation(truths) - 1)).toBeLessThan(0.12);
+      const effects = details.groups?.effects.slice(term * GROUPS, (term + 1) * GROUPS) ?? [];
+      const misses = effects.map(({ estimate }, group) => estimate - truths[group]);
+      expect(standardDeviation(misses)).toBeLessThan(0.35 * standardDeviation(truths));
+    });
+    const products = intercepts.map((intercept, group) => (intercept - mean(intercepts)) * slopes[group]);
+    const correlation = mean(products) / standardDeviation(intercepts) / standardDeviation(slopes);
+    expect(Math.abs(Number(details.groups?.correlations[0].estimate) - correlation)).toBeLessThan(0.12);
+    expect(notices.map(({ code }) => code)).toContain('conditional-on-group');
+  });
+
+  it('gives a new group the quantiles over all groups', async () => {
+    const problem = grouped('y ~ age + (1 + age | g)');
+    const taus = [0.1, 0.9];
+    const { fitted } = await fit(problem, method, taus);
+    const random = problem.random && {
+      ...problem.random,
+      grouping: { ...problem.random.grouping, codes: new Int32Array(problem.rows).fill(-1) },
+    };
+    const { estimates, notices } = fitted.predict({ ...problem, random }, null);
+    taus.forEach((tau, k) =>
+      expect(Math.abs(mean(problem.y.map((y, i) => +(y < estimates[k][i]))) - tau)).toBeLessThan(0.05),
+    );
+    expect(notices.map(({ code }) => code)).toEqual(['new-groups']);
+  });
+
+  it('fits a slope alone, uncorrelated terms, and groups of one row among others', async () => {
+    const someAlone = (row: number) => (row < 60 ? row % 6 : row);
+    for (const [part, terms] of [
+      ['(0 + age | g)', ['age']],
+      ['(1 + age || g)', ['(Intercept)', 'age']],
+    ] as const) {
+      const stored = await fit(grouped(`y ~ age + ${part}`, someAlone, 80), method, [0.5]);
+      const { randomEffects, details } = fitResultSchema.parse(summariseFit(stored, 0.95));
+      expect(randomEffects.map(({ term }) => term)).toEqual(terms);
+      expect(details.groups?.correlations).toEqual([]);
+      expect(details.groups?.effects).toHaveLength(26 * terms.length);
+    }
+  });
+
+  it('explains a single group, and groups that all have one row', async () => {
+    const attempt = async (groupOf: (row: number) => number) =>
+      fit(grouped('y ~ age + (1 | g)', groupOf, 50), method, [0.5]);
+    await expect(attempt(() => 0)).rejects.toThrow(/at least two groups/);
+    await expect(attempt((row) => row)).rejects.toThrow(/has a single row/);
+  });
+});
+
+it('warns that small groups pull in an outer quantile of the linear model', async () => {
+  const problem = grouped('y ~ age + (1 | g)', undefined, 4 * GROUPS);
+  const codesAt = async (tau: number) =>
+    (await fit(problem, resolveMethod('linear'), [tau])).units[0].notices.map(({ code }) => code);
+  expect(await codesAt(0.9)).toEqual(['groups-absorb-tail']);
+  expect(await codesAt(0.5)).toEqual([]);
+});
