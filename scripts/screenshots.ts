@@ -18,11 +18,8 @@ async function photograph(app: Driver, name: string): Promise<void> {
 }
 
 async function walkThrough(app: Driver): Promise<void> {
-  await app.openExample('Birth weight');
-  await app.button('Change race').click();
-  await app.choose('Reference level', 'white');
-  await app.button('Apply').click();
-  await app.pick('Prior', /^Shrink weak predictors Lasso/);
+  await app.openExample('Boston house prices');
+  await app.button('Deciles').click();
   await photograph(app, 'set-up');
 
   await app.run();
@@ -37,7 +34,7 @@ async function walkThrough(app: Driver): Promise<void> {
 
   await app.page.emulateMedia({ colorScheme: 'light' });
   await app.goTo('Report');
-  await app.field('Title').fill('What goes with low birth weight');
+  await app.field('Title').fill('House values in Boston');
   await app.settled();
   await app.page.locator('canvas').first().waitFor();
   await photograph(app, 'report');

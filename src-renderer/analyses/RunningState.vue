@@ -35,12 +35,7 @@ const words = computed(() => {
 
 <template>
   <EmptyState :icon="Hourglass" v-bind="words">
-    <NProgress
-      :percentage="percentDone(progress)"
-      :show-indicator="false"
-      :processing="analysis.status === 'running'"
-      aria-label="Progress"
-    />
+    <NProgress :percentage="percentDone(progress)" :show-indicator="false" aria-label="Progress" />
     <p class="hint">You can go on working meanwhile.</p>
     <NButton @click="analyses.cancel(analysis)">Cancel</NButton>
   </EmptyState>

@@ -22,7 +22,7 @@ const control = computed(() => ({
 <template>
   <div class="field" :class="`label-${layout}`">
     <div class="row caption" :class="{ unseen: layout === 'unseen' }">
-      <label class="label clip" :for="id">{{ label }}</label>
+      <label class="label" :for="id">{{ label }}</label>
       <HelpTip v-if="help" :topic="label" :text="help" />
     </div>
     <slot :control="control" />
@@ -42,6 +42,9 @@ const control = computed(() => ({
   flex-direction: row;
   align-items: center;
   gap: 8px;
+}
+label {
+  overflow-wrap: anywhere;
 }
 .caption {
   flex: none;

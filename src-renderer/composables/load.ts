@@ -25,7 +25,7 @@ export function useLoad<Source, Value>(
   });
   watch(
     () => JSON.stringify([source(), attempt.value]),
-    (_key, _previous, onOvertaken) => {
+    (_key, previous, onOvertaken) => {
       let current = true;
       load.busy = true;
       const timer = setTimeout(
@@ -36,7 +36,7 @@ export function useLoad<Source, Value>(
           );
           if (current) Object.assign(load, outcome, { busy: false });
         },
-        load.value === null ? 0 : delayMilliseconds,
+        previous === undefined ? 0 : delayMilliseconds,
       );
       onOvertaken(() => {
         current = false;

@@ -2,6 +2,7 @@
 import { NDataTable, type DataTableColumn } from 'naive-ui';
 import { computed, h, nextTick, onMounted, ref, useTemplateRef, watch, type VNode } from 'vue';
 import type { ColumnSummary, Dataset } from '../../src-common/dataset.ts';
+import ClippedName from '../components/ClippedName.vue';
 import ColumnIcon from '../components/ColumnIcon.vue';
 import PageStepper from '../components/PageStepper.vue';
 import TextField from '../components/TextField.vue';
@@ -10,7 +11,9 @@ import { CellCache, placeOfRow } from './cell-cache.ts';
 /** The grid scrolls through this many rows at a time: a browser cannot lay out millions. */
 const PAGE_ROWS = 10_000;
 const ROW_HEIGHT = 28;
-const NUMBER_WIDTH = 76;
+const LETTER_WIDTH = 8.5;
+const CELL_PADDING = 24;
+const WIDEST_COLUMN = 240;
 
 interface Row {
   key: number;
@@ -30,13 +33,17 @@ const rows = computed(() => {
   }));
 });
 
+function widthFor(letters: number): number {
+  return Math.min(WIDEST_COLUMN, Math.ceil(CELL_PADDING + LETTER_WIDTH * letters));
+}
+const numberWidth = widthFor(Math.max(4, String(props.dataset.rowsBeforeFilters).length));
+
 function widthOf(column: ColumnSummary): number {
   const values =
     column.type === 'categorical'
       ? column.levels.slice(0, 50)
       : [column.format === 'datetime' ? '2000-01-01 00:00:00' : '0000.00000'];
-  const letters = Math.max(column.name.length + 4, ...values.map((value) => value.length));
-  return Math.round(Math.min(240, 24 + 8.5 * letters));
+  return widthFor(Math.max('missing'.length, column.name.length + 3, ...values.map((value) => value.length)));
 }
 
 function heading(column: ColumnSummary): VNode {
@@ -47,11 +54,12 @@ function heading(column: ColumnSummary): VNode {
       type: 'button',
       // The side panel's list reaches any column by keyboard, without thousands of tab stops.
       tabindex: -1,
+      'aria-label': name,
       class: ['bare row heading', column.type, { chosen: name === props.chosen }],
       title: label ? `${name}: ${label}` : name,
       onClick: () => emit('choose', name),
     },
-    [h(ColumnIcon, { column }), h('span', { class: 'clip' }, name)],
+    [h(ColumnIcon, { column }), h(ClippedName, { name })],
   );
 }
 
@@ -67,7 +75,7 @@ const columns: DataTableColumn<Row>[] = [
   {
     key: -1,
     title: 'Row',
-    width: NUMBER_WIDTH,
+    width: numberWidth,
     fixed: 'left',
     align: 'right',
     className: 'number',
@@ -100,7 +108,7 @@ async function goToRow(text: string): Promise<void> {
 function showChosen(): void {
   const view = scroller();
   const place = props.dataset.columns.findIndex(({ name }) => name === props.chosen) + 1;
-  const left = widthUpTo(place) - NUMBER_WIDTH;
+  const left = widthUpTo(place) - numberWidth;
   if (view && (left < view.scrollLeft || widthUpTo(place + 1) > view.scrollLeft + view.clientWidth))
     view.scrollTo({ left });
 }

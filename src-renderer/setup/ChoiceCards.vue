@@ -23,7 +23,7 @@ const name = useId();
 <style scoped>
 .cards {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(max(220px, 40%), 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(max(200px, 40%), 1fr));
   gap: 6px;
 }
 label {

@@ -40,7 +40,7 @@ function set(key: string, value: OptionValue | undefined): void {
     "
     :reveal="fields.some((field) => field.error)"
   >
-    <div class="fields options">
+    <div class="fields two">
       <template v-for="{ key, label, help, error, value, choices, default: fallback } in fields" :key="key">
         <SelectField
           v-if="choices"
@@ -59,9 +59,3 @@ function set(key: string, value: OptionValue | undefined): void {
     </div>
   </FoldSection>
 </template>
-
-<style scoped>
-.options {
-  grid-template-columns: repeat(2, minmax(0, 1fr));
-}
-</style>

@@ -6,6 +6,7 @@ import FoldSection from '../components/FoldSection.vue';
 import NumberField from '../components/NumberField.vue';
 import TextField from '../components/TextField.vue';
 import { useSetup } from '../stores/setup.ts';
+import { drawsChains } from './review.ts';
 
 const DEFAULTS = fitSpecSchema.shape.sampling.parse({});
 
@@ -43,7 +44,10 @@ const rowsStatus = computed(() => {
   const { outlierGuard, excludedRows } = setup.draft;
   return `guard ${outlierGuard ? 'on' : 'off'}${excludedRows.trim() && `, leaving out ${excludedRows}`}`;
 });
+const sampled = computed(() => drawsChains(setup.methods));
+const samplingFields = computed(() => SAMPLING_FIELDS.filter(({ key }) => sampled.value || key === 'seed'));
 const samplingStatus = computed(() => {
+  if (!sampled.value) return 'not needed, but for the seed';
   const { draws } = setup.draft.sampling;
   return draws ? `${draws} draws per chain` : 'runs until converged';
 });
@@ -74,9 +78,9 @@ const samplingStatus = computed(() => {
       :status="samplingStatus"
       :reveal="SAMPLING_FIELDS.some(({ key }) => mistakes.has(key))"
     >
-      <div class="fields">
+      <div class="fields two">
         <NumberField
-          v-for="{ key, ...field } in SAMPLING_FIELDS"
+          v-for="{ key, ...field } in samplingFields"
           :key="key"
           v-model="setup.draft.sampling[key]"
           v-bind="field"

@@ -38,6 +38,10 @@ export function usesGroups(methods: Method[]): boolean {
   return methods.some((method) => findPrior(method).grouped);
 }
 
+export function drawsChains(methods: Method[]): boolean {
+  return methods.some(({ model }) => findModel(model).bayesian);
+}
+
 /** The groups that still hold two or more of the draft's terms. */
 export function liveGroups({ roles, mergedTerms }: Draft): string[][] {
   const present = new Set(roles.terms.map(printTerm));
@@ -114,7 +118,7 @@ export function reviewDraft(draft: Draft, kind: AnalysisKind, columns: ColumnSum
     taus: readQuantiles(draft.quantiles, mistakes),
     excludedRows: (draft.excludedRows.match(/[^\s,;]+/g) ?? []).map(Number),
     outlierGuard,
-    sampling,
+    sampling: drawsChains(methods) ? sampling : { seed: sampling.seed },
     method: resolved[0],
     methods: resolved,
     folds: foldColumn === undefined ? folds : undefined,

@@ -30,7 +30,10 @@ test('an analysis is renamed, duplicated, deleted and brought back', async ({ ap
   expect(await app.table('Coefficients')).toEqual(original);
 });
 
-test('jobs queue, show their progress and can be cancelled', async ({ app }) => {
+test('jobs queue, show their progress, and can be cancelled or lose their worker', async ({
+  app,
+  backend,
+}) => {
   await app.openExample('Boston');
   await startEndlessFit(app);
   await app.page.getByText(/% done, about \d+ \w+ left/).waitFor();
@@ -45,7 +48,16 @@ test('jobs queue, show their progress and can be cancelled', async ({ app }) => 
 
   await app.button(/^logCMEDV, classical/).click();
   await app.results();
-  expect(await app.table('Coefficients')).toHaveLength(45);
+  const classical = await app.table('Coefficients');
+  expect(classical).toHaveLength(45);
+
+  await app.menu('Actions for logCMEDV, lasso', 'Run again');
+  await app.heading('Sampling').waitFor();
+  backend.server.killWorkers();
+  await app.heading('This analysis failed').waitFor();
+  expect(await app.page.getByRole('alert').innerText()).toMatch(/stopped/);
+  await app.button(/^logCMEDV, classical/).click();
+  expect(await app.table('Coefficients')).toEqual(classical);
 });
 
 test('after a crash the untitled project is offered, with its fit marked as interrupted', async ({

@@ -57,6 +57,7 @@ test('plots, tables, predictions, draws and reports leave the app', async ({ app
   await app.field('income').fill('lots');
   await app.page.getByText('Type a number').waitFor();
   await app.field('income').fill('1000');
+  await app.settled();
   const [intercept, slope] = shown.filter(([tau]) => tau === '0.5').map(([, , estimate]) => Number(estimate));
   const [, median] = (await app.table('Predicted quantiles'))[2];
   expect(Math.abs(Number(median) - intercept - 1000 * slope)).toBeLessThan(2);

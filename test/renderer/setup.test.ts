@@ -66,7 +66,11 @@ describe('the form', () => {
       referenceLevels: [{ column: 'a', level: '2' }],
       mergedTerms: [['factor(a)', 'b']],
     }),
-    validationSpec('y ~ a + b', { ...question, methods: [resolveMethod('classical')], foldColumn: 'fold' }),
+    validationSpec('y ~ a + b', {
+      ...question,
+      methods: [resolveMethod('classical'), resolveMethod('joint')],
+      foldColumn: 'fold',
+    }),
   ])('gives back the $kind that it was filled from', (spec) => {
     expect(reviewDraft(specToDraft(spec, NAMES, emptyDraft()), spec.kind, COLUMNS).spec).toEqual(spec);
   });

@@ -26,6 +26,10 @@ const paging = usePaging(
   PAGE_SIZE,
 );
 
+const fieldWidth = computed(() =>
+  paging.shown.some(({ column }) => column.length > 14) ? '220px' : '124px',
+);
+
 const typedCase = computed(() => {
   const given = fields.filter(({ optional, text }) => !optional || text !== '');
   const entries = given.flatMap((field) => {
@@ -83,6 +87,6 @@ const prediction = useLoad(
 
 <style scoped>
 .case {
-  grid-template-columns: repeat(auto-fill, minmax(124px, 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(v-bind(fieldWidth), 1fr));
 }
 </style>

@@ -11,7 +11,7 @@ import RoleBox from './RoleBox.vue';
 import TermChip from './TermChip.vue';
 import VariableDialog from './VariableDialog.vue';
 
-const PAGE_SIZE = 40;
+const PAGE_SIZE = 24;
 
 const setup = useSetup();
 const roles = computed(() => setup.draft.roles);
@@ -65,9 +65,7 @@ function chipLabel(term: Term): string {
     />
     <template #below>
       <PagingBar :model-value="paging" noun="predictors" />
-      <p v-if="roles.terms.length > 0" class="hint">
-        Click a predictor for a logarithm, a curve, categories or a reference level.
-      </p>
+      <p v-if="roles.terms.length > 0" class="hint">Click one to transform it or set its reference level.</p>
     </template>
   </RoleBox>
   <VariableDialog v-if="editing" :variable="editing" @close="editing = null" />

@@ -1,7 +1,9 @@
 <script setup lang="ts">
+import { Check } from '@lucide/vue';
 import { NButton, NVirtualList, type VirtualListInst } from 'naive-ui';
 import { storeToRefs } from 'pinia';
 import { computed, ref, useId, useTemplateRef, watch } from 'vue';
+import ClippedName from '../../components/ClippedName.vue';
 import ColumnIcon from '../../components/ColumnIcon.vue';
 import SearchField from '../../components/SearchField.vue';
 import { matchesSearch } from '../../composables/paging.ts';
@@ -93,6 +95,7 @@ function enterList(): void {
             role="option"
             draggable="true"
             :aria-selected="selected.has(item.name)"
+            :aria-label="[item.name, roles.get(item.name)].join(' ')"
             :aria-posinset="index + 1"
             :aria-setsize="matches.length"
             :title="item.label ? `${item.name}: ${item.label}` : item.name"
@@ -101,8 +104,9 @@ function enterList(): void {
             @dragstart="startColumnDrag($event, selected.has(item.name) ? selection : [item.name])"
           >
             <ColumnIcon :column="item" />
-            <span class="grow clip">{{ item.name }}</span>
-            <span v-if="roles.has(item.name)" class="role">{{ roles.get(item.name) }}</span>
+            <ClippedName class="grow" :name="item.name" />
+            <Check v-if="roles.get(item.name) === 'predictor'" :size="14" class="role" />
+            <span v-else-if="roles.has(item.name)" class="role">{{ roles.get(item.name) }}</span>
           </div>
         </template>
       </NVirtualList>

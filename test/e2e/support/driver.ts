@@ -9,6 +9,8 @@ export class Driver {
 
   constructor(page: Page) {
     this.page = page;
+    // Interception starts with the first listener, and a shortcut can open the picker before a later one is in place.
+    page.on('filechooser', () => undefined);
   }
 
   button(name: string | RegExp, within: Page | Locator = this.page) {

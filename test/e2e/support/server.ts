@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { resolve } from 'node:path';
 
@@ -21,6 +21,10 @@ export async function startServer(folder: string) {
   });
   return {
     url,
+    killWorkers() {
+      const workers = execFileSync('pgrep', ['-P', String(child.pid)], { encoding: 'utf8' });
+      for (const pid of workers.trim().split('\n')) process.kill(Number(pid), 'SIGKILL');
+    },
     async stop(signal: NodeJS.Signals = 'SIGTERM') {
       child.kill(signal);
       await exited;
