@@ -12,7 +12,7 @@ const pressed = defineModel<boolean>({ required: true });
 <style scoped>
 .chip {
   max-width: 100%;
-  padding: 3px 11px;
+  padding: 3px 10px;
   border: 1px solid var(--outline);
   border-radius: 14px;
   font-size: 12.5px;

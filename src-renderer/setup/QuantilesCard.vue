@@ -52,6 +52,6 @@ function isChosen(text: string): boolean {
 
 <style scoped>
 .presets {
-  gap: 6px;
+  gap: 5px;
 }
 </style>

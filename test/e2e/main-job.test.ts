@@ -16,16 +16,15 @@ test('Boston goes from a file to a lasso fit, a check-loss table and a PDF, and 
   await app.useVariables('logCMEDV');
   await app.button('Select all').click();
   await app.button('Use the selection as predictors').click();
-  await app.button('Remove B').click();
   await app.button('Low, middle, high').click();
   await app.pick('Prior', /^Shrink weak predictors Lasso/);
-  await app.readiness.getByText('506 rows and 14 slopes').waitFor();
+  await app.readiness.getByText('506 rows and 15 slopes').waitFor();
   await app.run();
 
   expect(await app.region('Summary').innerText()).toContain('The sampler converged');
   expect(await app.plotText(/^Coefficients by quantile/)).toContain('CRIM');
   const coefficients = await app.table('Coefficients');
-  expect(coefficients).toHaveLength(3 * 15);
+  expect(coefficients).toHaveLength(3 * 16);
   const [, , estimate, , lower, upper, kind] =
     coefficients.find(([tau, term]) => tau === '0.5' && term === 'LSTAT') ?? [];
   expect(Number(lower)).toBeLessThan(Number(estimate));
@@ -42,8 +41,9 @@ test('Boston goes from a file to a lasso fit, a check-loss table and a PDF, and 
   const losses = await app.table(/check loss/i);
   expect(losses).toHaveLength(2 * 3);
   const [, , loss] = losses.find(([tau, method]) => tau === '0.5' && /lasso/.test(method)) ?? [];
+  // Li, Xi and Lin report 0.066.
   expect(Number(loss)).toBeGreaterThan(0.06);
-  expect(Number(loss)).toBeLessThan(0.07);
+  expect(Number(loss)).toBeLessThan(0.067);
 
   await app.goTo('Report');
   await app.field('Title').fill('House values in Boston');
