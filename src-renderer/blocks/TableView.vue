@@ -15,7 +15,8 @@ const props = defineProps<{ table: TableBlock }>();
 const toasts = useToasts();
 const paging = usePaging(
   () => props.table.rows,
-  (row) => row.flatMap(({ text, value }) => (value === undefined ? [text] : [])).join(' '),
+  (row) =>
+    row.flatMap(({ text }, index) => (props.table.columns[index].align === 'left' ? [text] : [])).join(' '),
   PAGE_SIZE,
 );
 
@@ -89,7 +90,6 @@ table {
   width: 100%;
   border-collapse: collapse;
   font-size: 13px;
-  font-variant-numeric: tabular-nums;
 }
 th,
 td {
@@ -117,6 +117,9 @@ td.left {
 .right {
   text-align: right;
   white-space: nowrap;
+}
+td.right {
+  font-variant-numeric: tabular-nums;
 }
 .right + .left {
   padding-left: 28px;

@@ -1,7 +1,7 @@
 import { init } from '../../src-common/charts/echarts.ts';
 import type { ChartBlock } from '../../src-common/presentation/blocks.ts';
 
-export type ChartFormat = 'svg' | 'png';
+type ChartFormat = 'svg' | 'png';
 
 /** A saved plot has one width, so it does not depend on the window. */
 const WIDTH = 800;

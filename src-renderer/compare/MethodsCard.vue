@@ -40,7 +40,7 @@ function shortTitle(method: Method): string {
         <span class="label">{{ model.title }}</span>
         <HelpTip :topic="model.title" :text="`${model.question} ${model.help}`" />
       </div>
-      <div class="row wrap priors">
+      <div class="chips">
         <ToggleChip
           v-for="prior in model.priors"
           :key="prior.name"
@@ -70,8 +70,7 @@ function shortTitle(method: Method): string {
 </template>
 
 <style scoped>
-.model,
-.priors {
+.model {
   gap: 6px;
 }
 .settings {

@@ -1,14 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 
-/** A survey's names often differ only at the end, so a long name is cut in the middle. */
-const KEPT_LETTERS = 6;
+/** A survey's names often differ only at the end, so a long name is cut before its last six plain characters. */
+const LONG_NAME = /^(.{7,})([ -~]{6})$/s;
 
 const props = defineProps<{ name: string }>();
 const parts = computed(() => {
-  const letters = [...props.name];
-  const cut = letters.length > 2 * KEPT_LETTERS ? letters.length - KEPT_LETTERS : letters.length;
-  return { start: letters.slice(0, cut).join(''), end: letters.slice(cut).join('') };
+  const [, start = props.name, end = ''] = LONG_NAME.exec(props.name) ?? [];
+  return { start, end };
 });
 </script>
 

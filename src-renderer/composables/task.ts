@@ -1,6 +1,6 @@
 import { shallowReactive } from 'vue';
 
-export interface Task<Inputs extends unknown[]> {
+interface Task<Inputs extends unknown[]> {
   busy: boolean;
   run(...inputs: Inputs): Promise<void>;
 }

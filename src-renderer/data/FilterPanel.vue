@@ -60,7 +60,7 @@ function describe({ column: name, operator, value }: RowFilter): string {
     }}
   </p>
   <ul v-if="filters.length > 0" class="stack tight">
-    <li v-for="(filter, index) in filters" :key="index" class="row filter">
+    <li v-for="(filter, index) in filters" :key="index" class="row removable">
       <span class="grow">{{ describe(filter) }}</span>
       <IconButton
         :icon="X"
@@ -89,12 +89,3 @@ function describe({ column: name, operator, value }: RowFilter): string {
     <NButton attr-type="submit" :disabled="next.value.trim() === ''">Add filter</NButton>
   </form>
 </template>
-
-<style scoped>
-.filter {
-  padding: 2px 2px 2px 10px;
-  border-radius: var(--radius);
-  background: var(--sunken);
-  overflow-wrap: anywhere;
-}
-</style>

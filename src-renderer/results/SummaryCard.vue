@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
+import { computed } from 'vue';
 import type { Notice } from '../../src-common/notice.ts';
 import type { TextBlock } from '../../src-common/presentation/blocks.ts';
-import type { Finished } from '../../src-common/presentation/terms.ts';
+import { isFit, type Finished } from '../../src-common/presentation/terms.ts';
 import { listInWords } from '../../src-common/wording.ts';
 import TextView from '../blocks/TextView.vue';
 import NoticeList from '../components/NoticeList.vue';
@@ -10,6 +11,11 @@ import { useAnalyses } from '../stores/analyses.ts';
 
 const props = defineProps<{ analysis: Finished; blocks: (TextBlock | null)[] }>();
 const analyses = useAnalyses();
+
+// A fit's verdict has said whether it converged.
+const notices = computed(() =>
+  props.analysis.result.notices.filter(({ code }) => code !== 'not-converged' || !isFit(props.analysis)),
+);
 
 /** Row numbers belong to one version of the data, so an out-of-date result cannot offer them. */
 function wildRows({ code, rows = [] }: Notice): number[] {
@@ -32,7 +38,7 @@ async function runWithout(rows: number[]): Promise<void> {
     <template v-for="(block, index) in blocks" :key="index">
       <TextView v-if="block" :block="block" />
     </template>
-    <NoticeList :notices="analysis.result.notices">
+    <NoticeList :notices="notices">
       <template #action="{ notice }">
         <NButton v-if="wildRows(notice).length > 0" size="small" @click="runWithout(wildRows(notice))">
           Run without {{ wildRows(notice).length === 1 ? 'this row' : 'these rows' }}

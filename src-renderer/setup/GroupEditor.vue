@@ -35,7 +35,7 @@ function merge(): void {
     <p class="hint">
       Each term is a group of its own. Click the terms that should stay or go together, then merge them.
     </p>
-    <div v-for="(group, index) in groups" :key="group[0]" class="row group">
+    <div v-for="(group, index) in groups" :key="group[0]" class="row removable">
       <span class="label">Group {{ index + 1 }}</span>
       <span class="grow">{{ listInWords(group.map((term) => labels.get(term) ?? term)) }}</span>
       <IconButton
@@ -48,12 +48,3 @@ function merge(): void {
     <div><NButton size="small" :disabled="picked.length < 2" @click="merge">Merge into a group</NButton></div>
   </div>
 </template>
-
-<style scoped>
-.group {
-  padding: 2px 2px 2px 10px;
-  border-radius: var(--radius);
-  background: var(--sunken);
-  overflow-wrap: anywhere;
-}
-</style>

@@ -31,7 +31,7 @@ function isChosen(text: string): boolean {
         text="The quantile τ = 0.9 is the value that 90% of outcomes fall below. Type a list, or a range as from:to:step."
       />
     </div>
-    <div class="row wrap presets">
+    <div class="chips">
       <ToggleChip
         v-for="{ label, text } in PRESETS"
         :key="label"
@@ -49,9 +49,3 @@ function isChosen(text: string): boolean {
     />
   </section>
 </template>
-
-<style scoped>
-.presets {
-  gap: 5px;
-}
-</style>

@@ -18,7 +18,7 @@ const paging = usePaging(
 <template>
   <div class="stack tight" role="group" :aria-label="label">
     <PagingBar :model-value="paging" noun="terms" />
-    <div class="row wrap chips">
+    <div class="chips">
       <ToggleChip
         v-for="{ value, label: text } in paging.shown"
         :key="value"
@@ -29,9 +29,3 @@ const paging = usePaging(
     </div>
   </div>
 </template>
-
-<style scoped>
-.chips {
-  gap: 6px;
-}
-</style>

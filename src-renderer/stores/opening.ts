@@ -17,6 +17,7 @@ export const useOpening = defineStore('opening', () => {
   const naming = ref(false);
 
   async function whileOpening(name: string, work: () => Promise<void>): Promise<void> {
+    useToasts().clear();
     pending.value = name;
     await work().finally(() => (pending.value = null));
   }

@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
 import { messageOf } from '../host.ts';
 
-export interface Toast {
+interface Toast {
   message: string;
   failed: boolean;
 }
@@ -24,6 +24,10 @@ export const useToasts = defineStore('toasts', () => {
     shown.value = shown.value.filter((other) => other !== toast);
   }
 
+  function clear(): void {
+    shown.value = [];
+  }
+
   function confirm(message: string): void {
     const toast = { message, failed: false };
     show(toast);
@@ -34,5 +38,5 @@ export const useToasts = defineStore('toasts', () => {
     show({ message: messageOf(error), failed: true });
   }
 
-  return { shown, confirm, fail, dismiss };
+  return { shown, confirm, fail, dismiss, clear };
 });

@@ -5,7 +5,7 @@ import { formatExact } from '../../../src-common/format.ts';
 const MILLISECONDS_PER_DAY = 86_400_000;
 
 /** One value of a typed-in case. */
-export interface CaseField {
+interface CaseField {
   column: string;
   text: string;
   levels?: string[];

@@ -1,7 +1,7 @@
 import { ref, watch, type Ref } from 'vue';
 import { withItem } from '../../components/choice.ts';
 
-export interface ListSelection {
+interface ListSelection {
   /** The item that the keyboard is on. */
   active: Ref<number>;
   click(index: number, event: MouseEvent): void;
