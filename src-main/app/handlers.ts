@@ -7,7 +7,11 @@ import type {
   requestSchemas,
   Responses,
 } from '../../src-common/api.ts';
+import { PROJECT_EXTENSION } from '../../src-common/bridge.ts';
+import { UserError } from '../../src-common/errors.ts';
+import { quoted } from '../../src-common/wording.ts';
 import type { Pool } from '../jobs/pool.ts';
+import { isProjectFile } from '../project/header.ts';
 import { EXAMPLES, findExample } from './examples.ts';
 import type { Files } from './files.ts';
 import type { FitViews } from './fit-views.ts';
@@ -43,6 +47,17 @@ async function loadGranted(
   return { source: await loadSource(path, file.name), path: files.isTemporary(path) ? null : path };
 }
 
+/** Work saved in a temporary file would vanish with it, so hosts move a real project elsewhere first. */
+function lastingPath(files: Files, file: FileHandle): string {
+  const path = files.pathOf(file);
+  if (!files.isTemporary(path)) return path;
+  throw new UserError(
+    isProjectFile(path)
+      ? `${quoted(file.name)} cannot be opened from here. Give it a name that ends in ${PROJECT_EXTENSION}, and choose it with Open project.`
+      : `${quoted(file.name)} is not a Tauscope project, or is damaged beyond recognition. Choose another ${PROJECT_EXTENSION} file.`,
+  );
+}
+
 function projectHandlers({
   pool,
   files,
@@ -75,7 +90,7 @@ function projectHandlers({
           suggestion,
         };
       }),
-    'project.open': ({ file }) => workspace.change(() => workspace.open(files.pathOf(file))),
+    'project.open': ({ file }) => workspace.change(() => workspace.open(lastingPath(files, file))),
     'project.saveAs': ({ file }) => workspace.change(() => workspace.saveAs(files.pathOf(file))),
     'project.close': () => workspace.change(() => workspace.close('discard')).then(() => null),
     'project.forget': ({ file }) =>

@@ -1,6 +1,7 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { createSample } from '../project/samples.ts';
 import { endlessFit, quickFit, startApp } from './harness.ts';
 
 const table = (rows: number, x = (row: number): string | number => row % 17) =>
@@ -118,4 +119,15 @@ test('a host can forbid reloading from the path that a project names', async () 
   });
   await expect(app.call('data.reload', {})).rejects.toThrow(/Choose the file again/);
   expect((await app.call('data.reload', { file: app.write('more.csv', table(30)) })).dataset.rows).toBe(30);
+});
+
+test('an upload is refused under its own name, and never opened where work would vanish', async () => {
+  const app = startApp();
+  const [text, project] = [app.files.temporary('notes.tauscope'), app.files.temporary('old.backup')];
+  writeFileSync(app.files.pathOf(text), 'notes');
+  await createSample(app.files.pathOf(project));
+  await expect(app.call('project.open', { file: text })).rejects.toThrow(
+    /^"notes.tauscope" is not a Tauscope/,
+  );
+  await expect(app.call('project.open', { file: project })).rejects.toThrow(/^"old.backup" cannot be opened/);
 });
