@@ -1,22 +1,11 @@
 import { warning, type Notice } from '../../../../src-common/notice.ts';
 import type { Problem } from '../../../../src-common/problem.ts';
 import { counted } from '../../../../src-common/wording.ts';
+import { tieSizes } from '../../design/ties.ts';
 
 const ROWS_PER_COMPONENT = 2;
 /** Ties matter when the commonest value holds the first share of the rows, or as many values as components hold the second. */
 const TIED_SHARE = { commonest: 0.25, components: 0.8 };
-
-/** How many rows share each value that repeats, largest first. */
-function tieSizes(values: Float64Array): number[] {
-  const sorted = values.toSorted();
-  const sizes: number[] = [];
-  for (let first = 0, end = 1; end <= sorted.length; end++) {
-    if (sorted[end] === sorted[first]) continue;
-    if (end - first > 1) sizes.push(end - first);
-    first = end;
-  }
-  return sizes.sort((a, b) => b - a);
-}
 
 function tieNotices({ rows, y }: Problem, components: number): Notice[] {
   const sizes = tieSizes(y).slice(0, components);

@@ -4,6 +4,7 @@ import type { Unit } from '../../../../src-common/unit.ts';
 import { counted, listInWords, quoted } from '../../../../src-common/wording.ts';
 import { dot } from '../../algebra/dense.ts';
 import { columnOf } from '../../design/scaling.ts';
+import { tieSizes } from '../../design/ties.ts';
 import { hiddenDraws, spreadDraws } from '../../summaries/draws.ts';
 import { mean } from '../../summaries/moments.ts';
 import { median } from '../../summaries/quantiles.ts';
@@ -13,6 +14,7 @@ import { HIDDEN, readSetup, standardDirection } from './record.ts';
 /** With no more distinct rows of predictors than this, a curve can pass through all of them along most directions. */
 const FEW_PATTERNS = 12;
 const ROWS_PER_TERM = 5;
+const TIED_SHARE = 0.25;
 const DRAWS_PER_CHAIN = 500;
 /** Two chains differ when their axes are this many degrees apart, and further apart than their own draws stray. */
 const NOTABLE_ANGLE = 5;
@@ -30,7 +32,7 @@ function countPatterns(problem: Problem, limit: number): number {
   return firsts.length;
 }
 
-/** What the predictors alone say about an index of them. */
+/** What the data alone say about the model. */
 export function problemNotices(problem: Problem): Notice[] {
   const { terms, rows } = problem;
   const notices: Notice[] = [];
@@ -46,6 +48,11 @@ export function problemNotices(problem: Problem): Notice[] {
   if (terms.length > 1 && rows < ROWS_PER_TERM * terms.length) {
     const message = `A direction among ${counted(terms.length, 'term')} and a curve along it are a lot to learn from ${counted(rows, 'row')}: many directions will fit by chance. Use fewer predictors, and compare with the linear model by cross-validation.`;
     notices.push(warning('few-rows-for-index', message));
+  }
+  const [tied = 0] = tieSizes(problem.y);
+  if (tied >= TIED_SHARE * rows) {
+    const message = `${tied} of the ${counted(rows, 'row')} share one value of the outcome. The curve can lie flat along it, which makes every interval too narrow: the model needs a continuous outcome.`;
+    notices.push(warning('tied-responses', message));
   }
   return notices;
 }

@@ -1,7 +1,7 @@
 // The posterior has false modes, so a chain starts from the best of many directions.
 import type { Problem } from '../../../../src-common/problem.ts';
 import { cholesky, dot, solveCholesky } from '../../algebra/dense.ts';
-import { standardise } from '../../design/scaling.ts';
+import { scaleOf, standardise } from '../../design/scaling.ts';
 import { scalingOf, standardDesign } from '../../design/standard-design.ts';
 import type { Random } from '../../random/random.ts';
 import { classicalFit } from '../../solvers/classical-fit.ts';
@@ -11,6 +11,7 @@ import type { Sweep } from './sweep.ts';
 import { predictorMatrix, type IndexState, type Target } from './target.ts';
 
 const RANDOM_DIRECTIONS = 200;
+const LONG_SD = 3;
 const FINALISTS = 3;
 const TRIAL_SWEEPS = 24;
 const POWER_STEPS = 30;
@@ -21,9 +22,7 @@ const SCREENING_WEIGHT = 4;
 function tamedResponse({ y }: Problem): Float64Array {
   const [low, high] = [quantile(y, 0.01), quantile(y, 0.99)];
   const tamed = low < high ? y.map((value) => Math.min(high, Math.max(low, value))) : y;
-  const sd = standardDeviation(tamed);
-  const centre = tamed.reduce((sum, value) => sum + value, 0) / y.length;
-  return standardise(tamed, { centre, sd });
+  return standardise(tamed, scaleOf(tamed));
 }
 
 /** Solves (XᵀX + I) b = vector in place. With too many terms for that, XᵀX is taken as diagonal. */
@@ -70,12 +69,12 @@ export function informedDirections(problem: Problem, tau: number, random: Random
   return directions.filter((direction) => dot(direction, direction) > 0);
 }
 
-/** Scales a direction so that its index has an SD of at most 1, and fills at most 80% of the span. */
-function atStartingLength({ matrix, span }: Target, direction: Float64Array): Float64Array {
+/** Scales a direction so that its index has this SD, or else fills nearly all the span. */
+function atStartingLength({ matrix, span }: Target, direction: Float64Array, sd: number): Float64Array {
   const index = matrix.times(direction);
   let [low, high] = [0, 0];
   for (const value of index) [low, high] = [Math.min(low, value), Math.max(high, value)];
-  const factor = Math.min(1 / standardDeviation(index), (0.8 * span) / (high - low));
+  const factor = Math.min(sd / standardDeviation(index), (0.9 * span) / (high - low));
   return direction.map((value) => value * factor);
 }
 
@@ -101,18 +100,22 @@ export function startChain(
 ): IndexState {
   const terms = target.matrix.columns;
   // A little noise keeps chains apart, and keeps exact zeros from a shrinkage prior.
-  const near = (direction: Float64Array): Float64Array => {
+  const near = (direction: Float64Array, sd: number): Float64Array => {
     const noise = 0.1 * Math.sqrt(dot(direction, direction) / terms);
     return atStartingLength(
       target,
       direction.map((value) => value + noise * random.normal()),
+      sd,
     );
   };
-  // Cubing half of them lets a few terms dominate, as they often do.
-  const drawn = Array.from({ length: terms === 1 ? 1 : RANDOM_DIRECTIONS }, (_, k) =>
-    near(new Float64Array(terms).map(() => random.normal() ** (k % 2 ? 3 : 1))),
+  // Cubing half of them lets a few terms dominate, as they often do. A third are long, for a link that turns often.
+  const drawn = Array.from({ length: terms === 1 ? 3 : RANDOM_DIRECTIONS }, (_, k) =>
+    near(
+      new Float64Array(terms).map(() => random.normal() ** (k % 2 ? 3 : 1)),
+      k % 3 ? 1 : LONG_SD,
+    ),
   );
-  const guesses = informed.map(near);
+  const guesses = [1, LONG_SD].flatMap((sd) => informed.map((direction) => near(direction, sd)));
   // Screening sees the mean alone, so the first guess, the classical fit at τ, always gets a trial.
   const finalists = new Set([
     ...guesses.slice(0, 1),
