@@ -118,7 +118,7 @@ describe('awkward data', () => {
       columns,
       y.map((value) => +(value > 10)),
     );
-    expect((await fitModel('composite', problem, QUICK)).codes).toContain('tied-responses');
+    expect((await fitModel('composite', problem, QUICK)).codes).toContain('tied-response');
   });
 
   it('fits with no predictor, and with one component', async () => {

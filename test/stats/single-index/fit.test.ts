@@ -149,7 +149,7 @@ describe('awkward data', () => {
       columns,
       y.map((value) => +(value > 0)),
     );
-    expect((await fitModel('single-index', problem, QUICK)).codes).toContain('tied-responses');
+    expect((await fitModel('single-index', problem, QUICK)).codes).toContain('tied-response');
   });
 
   it('explains that it needs a predictor', async () => {

@@ -13,7 +13,7 @@ function tieNotices({ rows, y }: Problem, components: number): Notice[] {
   if (sizes.length === 0 || (sizes[0] < TIED_SHARE.commonest * rows && tied < TIED_SHARE.components * rows))
     return [];
   const message = `${tied} of the ${counted(rows, 'row')} share ${counted(sizes.length, 'value')} of the outcome. The mixture can put a spike on each, which draws every slope toward zero and makes its interval too narrow. The composite model needs a continuous outcome: compare with the linear model.`;
-  return [warning('tied-responses', message)];
+  return [warning('tied-response', message)];
 }
 
 export function problemNotices(problem: Problem, components: number): Notice[] {

@@ -52,7 +52,7 @@ export function problemNotices(problem: Problem): Notice[] {
   const [tied = 0] = tieSizes(problem.y);
   if (tied >= TIED_SHARE * rows) {
     const message = `${tied} of the ${counted(rows, 'row')} share one value of the outcome. The curve can lie flat along it, which makes every interval too narrow: the model needs a continuous outcome.`;
-    notices.push(warning('tied-responses', message));
+    notices.push(warning('tied-response', message));
   }
   return notices;
 }
