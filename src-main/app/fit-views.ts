@@ -62,7 +62,7 @@ export class FitViews {
     write: Write,
   ): Promise<TaskOutput<'predictFile'>> {
     const { ref, services } = supplySource(source);
-    const fittedWith = this.fit.dataset.options;
-    return this.run('predictFile', { source: ref, options, fittedWith, level }, { ...services, write });
+    const fitted = this.fit.dataset;
+    return this.run('predictFile', { source: ref, options, fitted, level }, { ...services, write });
   }
 }

@@ -57,6 +57,19 @@ describe('numbers', () => {
     },
   );
 
+  test('between semicolons, 950 beside 1.200 shows thousands in every column', async () => {
+    const result = await read('a;b\n950;2.100\n1.200;3.050\n');
+    expect(result.cells).toEqual({ a: [950, 1200], b: [2100, 3050] });
+  });
+
+  test.for(['#NV', 'None', 'unknown', 'k.A.', '\\N'])(
+    'many cells of %s leave a column numeric',
+    async (word) => {
+      const result = await readColumn(['1.5', ...Array(5).fill(word), '2.5']);
+      expect(result.cells.x).toEqual([1.5, ...Array(5).fill(null), 2.5]);
+    },
+  );
+
   test('1,286 with nothing to go by is named, and can be settled', async () => {
     const text = 'a,x\nb,5\nc,"1,286"\n';
     const result = await read(text);

@@ -35,6 +35,9 @@ describe('forms of one table', () => {
     ['a title', `Pay in 2024\n\n${CSV}`, 'title-rows'],
     ['a padded title', `Pay in 2024,,\n,,\n${CSV}`, 'title-rows'],
     ['a title with commas', `Pay, by town, by age\n\n${CSV}`, 'title-rows'],
+    ['a title that splits like the table, right above it', `Pay, by town, 2024\n${CSV}`, 'title-rows'],
+    ['a comment that splits like the table', `# by town,age,year\n${CSV}`, 'title-rows'],
+    ['a rule', `town | age | pay\n-----+-----+----\n${BODY.replaceAll(',', ' | ')}`, 'subheader-rows'],
     ['a title with an open quote', `"Pay in 2024\n${CSV}`, 'title-rows'],
     ['comments', `# Exported: 2024-01-01\n# Source: a survey\n${CSV}`, 'title-rows'],
     ['details with numbers', `Year,2024\nWave,3\n\n${CSV}`, 'title-rows'],
@@ -43,6 +46,11 @@ describe('forms of one table', () => {
     ['notes', `${CSV}\nRounded to pence\nSee the appendix`, 'note-rows'],
     ['a padded note', `${CSV}Source: a survey,,`, 'note-rows'],
     ['a note with commas', `${CSV}Source: ONS, 2020, table 3, page 4`, 'note-rows'],
+    ['a sentence with a year', `${CSV}Data from Smith et al., 2019`, 'note-rows'],
+    ['a sentence with many commas', `${CSV}\nCollected in May, 2019, by us, in Kent`, 'note-rows'],
+    ['numbered footnotes', `${CSV}\n1,Provisional,\n2,Revised in May,`, 'note-rows'],
+    ['details of an export', `${CSV}\nExported,2024-05-01\nRows,3`, 'note-rows'],
+    ['statistics', `${CSV}Mittelwert,42,0.25\nSD,11,2.8\nMax,53,2.25`, 'total-row'],
     ['a total', `${CSV}Total,126,0.75\n`, 'total-row'],
     [
       "write.csv's row numbers",
@@ -87,6 +95,11 @@ describe('headers', () => {
     expect((await read('2024\ny,x\n1,2\n3,4\n')).cells).toEqual({ y: [1, 3], x: [2, 4] });
   });
 
+  test('between spaces, names are never put over the wrong columns', async () => {
+    expect((await read('# y x\n1 2\n3 4\n')).cells).toEqual({ y: [1, 3], x: [2, 4] });
+    await expect(read('body weight  age\n70  31\n82  45\n')).rejects.toThrow(/3 words.*2 cells.*quotes/);
+  });
+
   test('years can be names', async () => {
     const result = await read('Sales\ntown,2019,2020\nEly,5,6\nRye,7,8\n');
     expect(result.cells).toEqual({ town: ['Ely', 'Rye'], 2019: [5, 7], 2020: [6, 8] });
@@ -110,6 +123,21 @@ describe('rows', () => {
   test('first and last rows that lack their numbers are data', async () => {
     const result = await read('name,x\nAl,\nBo,1\nCy,2\nDi Smith,\n');
     expect(result.cells).toEqual({ name: ['Al', 'Bo', 'Cy', 'Di Smith'], x: [null, 1, 2, null] });
+  });
+
+  test('a first row of question marks is data, as is a last row called Max', async () => {
+    const result = await read('name,x,y\nAl,?,-\nBo,1,2\nMax,3,4\n');
+    expect(result.cells).toEqual({ name: ['Al', 'Bo', 'Max'], x: [null, 1, 3], y: [null, 2, 4] });
+  });
+
+  test('rows below an empty line are data if they have the shape of the table', async () => {
+    expect((await read(`${CSV}\nRye,?,2\nEly,20,\n`)).rows).toBe(5);
+    expect((await read(`${CSV}\nRye,oops,2\nEly,20,1\nEly,21,1\n`)).rows).toBe(6);
+  });
+
+  test('a row of sums that says so is left out, wherever its label is', async () => {
+    const result = await read('a,b\n1,u\n2,u\n3,v\n4,v\n5,v\n15,Total (all sites)\n');
+    expect([result.rows, result.codes]).toEqual([5, ['total-row']]);
   });
 
   test('quoted cells hold delimiters, quotes and line breaks, and lines are still counted', async () => {

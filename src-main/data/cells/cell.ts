@@ -31,10 +31,22 @@ export interface Value {
   liberty?: 'accounting' | 'rounded' | 'padded' | 'century';
 }
 
-const MISSING_SPELLINGS = new Set(['NA', 'N/A', 'n/a', '.', '#N/A', '#NA', '#NULL!', 'NaN', 'NULL', '<NA>']);
+/** Excel's #N/A in German, in Spanish, Italian and Portuguese, and in Dutch, Polish and Russian. */
+const TRANSLATED_NOT_AVAILABLE = ['#NV', '#N/D', '#N/B', '#N/D!', '#Н/Д'];
+const MISSING_SPELLINGS = new Set([
+  ...['NA', 'N/A', 'n/a', '.', '#N/A', '#NA', '#NULL!', 'NaN', 'NULL', '<NA>'],
+  ...TRANSLATED_NOT_AVAILABLE,
+]);
+const PLACEHOLDER_MARK = /^([-–—?*.…]+|\.[a-z]|#.+[!?]|#+|\\N|[+-]?(inf|infinity|∞))$/i;
+const PLACEHOLDER_WORD = /^(n[./]?[ad]\.?|k\. ?a\.?|nan|null|none|missing|unknown|refused|don['’]t know)$/i;
 
 export function isMissingSpelling(text: string): boolean {
   return MISSING_SPELLINGS.has(text);
+}
+
+/** A stand-in for a number. It does not count against a column's being numeric; among words it is a word. */
+export function isPlaceholder(text: string): boolean {
+  return PLACEHOLDER_MARK.test(text) || PLACEHOLDER_WORD.test(text);
 }
 
 const PRINTABLE_ASCII = /^[ -~]*$/;

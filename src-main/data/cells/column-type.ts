@@ -1,4 +1,4 @@
-import { Kind, KIND_COUNT } from './cell.ts';
+import { isPlaceholder, Kind, KIND_COUNT } from './cell.ts';
 import type { ColumnCells } from './column-cells.ts';
 
 export type Family = 'number' | 'date' | 'time';
@@ -8,10 +8,6 @@ export function familyOf(kind: number): Family | undefined {
   if (kind < Kind.date) return 'number';
   return kind < Kind.time ? 'date' : 'time';
 }
-
-/** Stand-ins for a number. They do not count against a column's being numeric; among words they are words. */
-const PLACEHOLDER =
-  /^([-–—?*.]+|\.[a-z]|#.+[!?]|#+|[+-]?(inf|infinity|∞)|na|nan|n\.a\.?|n\/a|null|missing)$/i;
 
 const STRAY_SHARE = 0.1;
 const STRAY_COUNT = 3;
@@ -29,7 +25,7 @@ export interface Census {
 /** `missingCodes` are the user's own, and count as missing. */
 export function takeCensus(cells: ColumnCells, rows: number, missingCodes: Set<string>): Census {
   const kinds = new Array<number>(KIND_COUNT).fill(0);
-  const excused = cells.words.map((word) => missingCodes.has(word) || PLACEHOLDER.test(word));
+  const excused = cells.words.map((word) => missingCodes.has(word) || isPlaceholder(word));
   let words = 0;
   for (let row = 0; row < rows; row++) {
     const kind = cells.kinds[row];

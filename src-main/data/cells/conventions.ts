@@ -37,10 +37,9 @@ function guessDecimal(censuses: Census[], delimiter: string | undefined): Conven
   if (shown) return { ...shown, certain: shown.certain && !(shown.value === ',' && delimiter === ',') };
   const commas = count(censuses, Kind.commaOrThousands);
   if (delimiter !== ';') return { value: '.', certain: delimiter === ',' && commas === 0 };
-  // Semicolons go with decimal commas. But a column that always has three digits after its point has decimals.
-  const fixedDecimals = censuses.some(
-    ({ kinds }) => kinds[Kind.pointOrThousands] > 0 && kinds[Kind.plain] === 0,
-  );
+  // Semicolons go with decimal commas. But points that never mix with whole numbers, as 950 does with 1.200, are decimal.
+  const pointed = censuses.filter(({ kinds }) => kinds[Kind.pointOrThousands] > 0);
+  const fixedDecimals = pointed.length > 0 && count(pointed, Kind.plain) === 0;
   return { value: fixedDecimals && commas === 0 ? '.' : ',', certain: false };
 }
 

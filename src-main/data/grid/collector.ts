@@ -1,3 +1,4 @@
+import { Kind } from '../cells/cell.ts';
 import type { ColumnCells } from '../cells/column-cells.ts';
 import { checkTableSize } from '../limits.ts';
 import { extent, type Row } from './row.ts';
@@ -35,4 +36,19 @@ export class RowCollector {
     this.lines[this.rows] = line;
     this.lengths[this.rows++] = length;
   }
+}
+
+export interface CollectedRows extends Pick<RowCollector, 'rows' | 'lines' | 'lengths'> {
+  columns: ColumnCells[];
+  /** Whether each column is mostly numbers or dates. */
+  valueColumns: boolean[];
+}
+
+/** The word that opens a row, if no row above has it in that column: if one has, it is a level. */
+export function openingWord({ columns }: CollectedRows, row: number): string {
+  const column = columns.find(({ kinds }) => kinds[row] !== Kind.blank);
+  const word = column?.wordAt(row);
+  if (!column || word === undefined) return '';
+  for (let above = row - 1; above >= 0; above--) if (column.wordAt(above) === word) return '';
+  return word;
 }

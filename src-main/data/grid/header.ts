@@ -1,7 +1,7 @@
 import type { Reading } from '../../../src-common/dataset.ts';
-import { cleanText, isMissingSpelling } from '../cells/cell.ts';
+import { cleanText, isMissingSpelling, isPlaceholder } from '../cells/cell.ts';
 import { readValue } from '../cells/column-cells.ts';
-import { lineAfter, type Cell, type Row } from './row.ts';
+import { isFilled, lineAfter, type Cell, type Row } from './row.ts';
 
 type Content = 'blank' | 'missing' | 'value' | 'word';
 
@@ -13,6 +13,8 @@ interface Profile {
   /** Words in columns of values: the mark of a header. */
   words: number;
   afterGap: boolean;
+  /** A comment or a sentence that happens to split like the table. */
+  prose: boolean;
 }
 
 export interface TableStart {
@@ -56,12 +58,18 @@ function findValueColumns(contents: Content[][]): boolean[] {
   });
 }
 
+/** Whether a space follows every delimiter, as it follows the commas of a sentence. */
+function isSpaced({ cells }: Row): boolean {
+  return cells.length > 1 && cells.slice(1).every((cell) => String(cell).startsWith(' '));
+}
+
 function profileRows(sample: Row[]): { profiles: Profile[]; valueColumns: boolean[]; full: number } {
   const contents = sample.map(({ cells }) => cells.map(contentOf));
   const filled = contents.map((row) => row.filter((content) => content !== 'blank').length);
   // How many cells a full row of data has. A survey's rows may fill far fewer than its header does.
   const full = nearlyLargest(filled.filter((_, index) => contents[index].includes('value')));
   const valueColumns = findValueColumns(contents);
+  const mostlySpaced = sample.filter(isSpaced).length > sample.length / 2;
   const profiles = sample.map((row, index) => {
     const among = contents[index].filter((_, column) => valueColumns[column]);
     return {
@@ -70,6 +78,7 @@ function profileRows(sample: Row[]): { profiles: Profile[]; valueColumns: boolea
       values: among.filter((content) => content === 'value').length,
       words: among.filter((content) => content === 'word').length,
       afterGap: index > 0 && row.line > lineAfter(sample[index - 1]),
+      prose: /^#+ /.test(String(row.cells[0])) || (isSpaced(row) && !mostlySpaced),
     };
   });
   return { profiles, valueColumns, full };
@@ -84,11 +93,11 @@ function countsUp(profile: Profile | undefined): boolean {
   return numbers.length > 3 && numbers.every((number, index) => number === index);
 }
 
-/** The fullest of the rows above the data. Of equals it is the first, unless an empty line cuts that one off. */
+/** The fullest of the rows above the data. Of equals it is the first, unless that is prose or cut off by an empty line. */
 function bestHeader(above: Profile[], firstData: Profile): Profile | undefined {
   const width = firstData.row.cells.length;
-  const fit = ({ filled, row }: Profile): number =>
-    Math.min(filled, width) + (row.cells.length === width ? 0.5 : 0);
+  const fit = ({ filled, row, prose }: Profile): number =>
+    Math.min(filled, width) + (row.cells.length === width ? 0.5 : 0) - (prose ? 0.25 : 0);
   let best: Profile | undefined;
   let cutOff = false;
   for (const candidate of above) {
@@ -103,7 +112,8 @@ function bestHeader(above: Profile[], firstData: Profile): Profile | undefined {
 /** The index of the table's first row, be it a header or data. */
 function findTop(profiles: Profile[], full: number): number {
   const isFull = ({ filled }: Profile): boolean => filled > full / 2;
-  const first = profiles.findIndex((row) => isFull(row) && row.values > 0 && row.values >= row.words);
+  const isData = ({ values, words, prose }: Profile): boolean => values > 0 && words <= (prose ? 0 : values);
+  const first = profiles.findIndex((row) => isFull(row) && isData(row));
   if (first < 0) {
     const widest = nearlyLargest(profiles.map(({ filled }) => filled));
     return profiles.findIndex(({ filled }) => filled > widest / 2);
@@ -125,10 +135,22 @@ function findTop(profiles: Profile[], full: number): number {
   return profiles.findIndex((row) => row === firstData || (row.values > 0 && row.words === 0));
 }
 
+/** A line drawn below the header, as databases and Markdown print one. */
+function isRule({ cells }: Row): boolean {
+  return cells.filter(isFilled).every((cell) => /^[ :]*[-=+]{3,}[ :]*$/.test(String(cell)));
+}
+
 /** A long run of rows with words for numbers is data, of columns that are not numeric after all. */
 function countSubheaders(below: Profile[], valueColumns: boolean[]): number {
   const wordsNeeded = Math.max(2, valueColumns.filter(Boolean).length / 2);
-  const count = below.findIndex(({ values, words }) => values > 0 || words < wordsNeeded);
+  const isUnanswered = ({ cells }: Row): boolean =>
+    cells.every(
+      (cell, column) =>
+        !valueColumns[column] || contentOf(cell) !== 'word' || isPlaceholder(cleanText(String(cell))),
+    );
+  const count = below.findIndex(
+    ({ row, values, words }) => !isRule(row) && (values > 0 || words < wordsNeeded || isUnanswered(row)),
+  );
   return count > 0 && count <= MOST_SUBHEADERS ? count : 0;
 }
 

@@ -1,6 +1,7 @@
 import type { Reading } from '../../../src-common/dataset.ts';
 import { UserError } from '../../../src-common/errors.ts';
 import { info, warning, type Notice } from '../../../src-common/notice.ts';
+import { counted } from '../../../src-common/wording.ts';
 import { cleanText } from '../cells/cell.ts';
 import { checkTableSize, MAX_COLUMNS } from '../limits.ts';
 import { lineRange, type Grid } from './grid.ts';
@@ -64,6 +65,18 @@ function lacksRowNameHeading(header: Row, body: Row[]): boolean {
   );
 }
 
+/** Between spaces, a header that is longer than every row would put each name over the wrong column. */
+function alignSpacedNames(names: string[], header: Row, body: Row[]): string[] {
+  const width = Math.max(...body.map(({ cells }) => cells.length));
+  // NumPy and gnuplot write their header as a comment.
+  const written = names[0] === '#' && names.length > width ? names.slice(1) : names;
+  if (written.length <= width) return written;
+  throw new UserError(
+    `The header on line ${header.line} has ${counted(written.length, 'word')}, but the rows have ${counted(width, 'cell')}. ` +
+      'Put quotes round any name that holds a space, or save the file with commas or tabs between its cells.',
+  );
+}
+
 /** Finds where the table starts in a grid, and what its columns are called. */
 export function findLayout(grid: Grid, given: Reading): Layout {
   if (grid.sample.length === 0) throw noRowsError();
@@ -78,7 +91,8 @@ export function findLayout(grid: Grid, given: Reading): Layout {
   if (body.length === 0) throw noRowsError();
   const notices = startNotices(grid, start);
 
-  const names = (header ?? body[0]).cells.map((cell) => (header ? cleanText(String(cell)) : ''));
+  const written = (header ?? body[0]).cells.map((cell) => (header ? cleanText(String(cell)) : ''));
+  const names = header && given.delimiter === ' ' ? alignSpacedNames(written, header, body) : written;
   if (header && lacksRowNameHeading(header, body)) {
     names.unshift('');
     const message =

@@ -1,15 +1,15 @@
 import type { Payload, Responses } from '../../../src-common/api.ts';
 import type { ImportOptions } from '../../../src-common/dataset.ts';
-import { ColumnNames } from '../../../src-common/formula/names.ts';
 import { distinctNotices } from '../../../src-common/notice.ts';
 import type { DesignRows } from '../../../src-common/problem.ts';
 import type { Prediction, Predictions } from '../../../src-common/results/views.ts';
 import type { Table } from '../../../src-common/table.ts';
 import { caseTable } from '../../data/design/cases.ts';
 import { rowNumbers } from '../../data/design/rows.ts';
-import { warningsAbout } from '../import-warnings.ts';
+import { readAsFitted, type FittedData } from '../../data/new-data.ts';
 import { predictionsCsv } from '../../report/csv.ts';
 import { predictRows } from '../../stats/fit/stored-fit.ts';
+import { warningsAbout } from '../import-warnings.ts';
 import type { TaskContext } from '../services.ts';
 import { readSource, type SourceRef } from './data.ts';
 import { writeLines } from './exports.ts';
@@ -61,32 +61,17 @@ export async function predictCase(
   return { ...rest, predictions: [...first(1)], distribution: fit.fitted.distribution?.(design) ?? null };
 }
 
-/** A code such as 9999 that meant "missing" in the fitted data must not become a number in the new data. */
-function inheritMissingCodes(
-  options: ImportOptions,
-  fittedWith: ImportOptions,
-  needed: string[],
-): ImportOptions {
-  const own = options.columns ?? [];
-  const [neededNames, ownNames] = [new ColumnNames(needed), new ColumnNames(own.map(({ name }) => name))];
-  const inherited = (fittedWith.columns ?? [])
-    .filter(({ name }) => neededNames.find(name) !== undefined && ownNames.find(name) === undefined)
-    .map(({ name, missing }) => ({ name, missing }));
-  return {
-    ...options,
-    missing: [...(fittedWith.missing ?? []), ...(options.missing ?? [])],
-    columns: [...inherited, ...own],
-  };
-}
-
 export async function predictFile(
-  input: { fit: FitRef; source: SourceRef; options: ImportOptions; fittedWith: ImportOptions; level: number },
+  input: { fit: FitRef; source: SourceRef; options: ImportOptions; fitted: FittedData; level: number },
   context: TaskContext,
 ): Promise<Predictions & { rows: number }> {
   const fit = await loadFit(input.fit, context);
-  const needed = fit.design.inputs().flatMap(({ column, optional }) => (optional ? [] : [column]));
-  const options = inheritMissingCodes(input.options, input.fittedWith, needed);
-  const { table, inspection } = await readSource(input.source, options, context);
+  const needed = fit.design.inputs().map(({ column }) => column);
+  const { table, inspection } = await readAsFitted(
+    (options) => readSource(input.source, options, context),
+    input.options,
+    { ...input.fitted, columns: input.fitted.columns.filter(({ name }) => needed.includes(name)) },
+  );
   const { first, interval, level, notices } = predictTable(fit, table, input.level);
   await writeLines(predictionsCsv(first(table.rows)), context);
   return {
