@@ -6,32 +6,33 @@ import { lawQuantile } from '../support/error-laws.ts';
 import { fitMethod } from '../support/fit.ts';
 import { markdownTable, withError } from '../support/markdown.ts';
 import { meanOf } from '../support/measures.ts';
-import { fanningData, LAWS, QUARTILES, type LawName } from './designs.ts';
+import { fanningData, LAWS, QUARTILES } from './designs.ts';
 
+const ROWS = 500;
 const LEVEL = 0.95;
 const SAMPLING = { chains: 1, warmup: 60, draws: 600 };
 const PARTS = ['intercepts', 'slopes', 'differences'] as const;
+/** Table 2.5, LIGPD with quantile-based intervals, averaged in the same way. */
+const THESIS = [86, 89, 95];
 
 interface Case {
-  rows: number;
-  law: LawName;
   smoothing: string;
-  /** Table 2.5, LIGPD with quantile-based intervals, averaged in the same way. */
-  thesis: number[];
+  levels: number;
 }
 
 const study: Study<Case, Record<(typeof PARTS)[number], number>> = {
   title: 'Jang (2014), model (2.9): coverage of 95% posterior intervals',
-  replications: { full: 100, quick: 2 },
+  replications: { full: 200, quick: 2 },
   cases: [
-    { rows: 500, law: 'normal', smoothing: 'off', thesis: [86, 89, 95] },
-    { rows: 500, law: 'normal', smoothing: 'on', thesis: [86, 89, 95] },
+    { smoothing: 'off', levels: 7 },
+    { smoothing: 'on', levels: 7 },
+    { smoothing: 'on', levels: 9 },
   ],
-  async simulate({ rows, law, smoothing }, random) {
-    const problem = fanningData(rows, LAWS[law], random);
-    const method = resolveMethod('joint', 'normal', { smoothing, levels: 7 });
+  async simulate({ smoothing, levels }, random) {
+    const problem = fanningData(ROWS, LAWS.normal, random);
+    const method = resolveMethod('joint', 'normal', { smoothing, levels });
     const fitted = await fitMethod(problem, method, QUARTILES, random, { sampling: SAMPLING });
-    const shifts = QUARTILES.map((tau) => lawQuantile(LAWS[law], tau));
+    const shifts = QUARTILES.map((tau) => lawQuantile(LAWS.normal, tau));
     const coverage = (term: number, base: number): number =>
       mean(
         shifts.map((shift, quantile) => +covers(fitted.coefficients(quantile, LEVEL)[term], base + shift)),
@@ -44,16 +45,13 @@ const study: Study<Case, Record<(typeof PARTS)[number], number>> = {
     };
   },
   report(results) {
-    const rows = results.map(({ case: { rows: count, law, smoothing, thesis }, outcomes }) => [
-      count,
-      law,
-      smoothing,
-      ...PARTS.map(
-        (part, k) => `${withError(meanOf(outcomes.map((outcome) => 100 * outcome[part])), 1)} (${thesis[k]})`,
-      ),
+    const rows = results.map(({ case: { smoothing, levels }, outcomes }) => [
+      `Smoothing ${smoothing}, \`--levels ${levels}\``,
+      ...PARTS.map((part) => withError(meanOf(outcomes.map((outcome) => 100 * outcome[part])), 1)),
     ]);
-    const header = ['Rows', 'Errors', 'Smoothing', 'Intercepts', 'Slopes', 'Differences, 0.75 less 0.5'];
-    return `Per cent, over the three quartiles, with the thesis’s in brackets. K = 7, one chain of ${SAMPLING.draws} draws.\n\n${markdownTable(header, rows)}`;
+    const header = ['Fit', 'Intercepts', 'Slopes', 'Differences, 0.75 less 0.5'];
+    const table = markdownTable(header, [['Thesis', ...THESIS], ...rows]);
+    return `Per cent, over the three quartiles. n = ${ROWS}, normal errors, one chain of ${SAMPLING.draws} draws.\n\n${table}`;
   },
 };
 export default study;

@@ -79,7 +79,8 @@ describe('a joint fit', () => {
     'finds which effects change under %s',
     async (prior) => {
       const stored = await fit(threeEffects(400), jointMethod({}, prior), [0.1, 0.5, 0.9]);
-      const { details, coefficients } = resultOf(stored);
+      // At 99%, because a dozen verdicts at 95% would often hold a false one.
+      const { details, coefficients } = summariseFit(stored, 0.99);
       expect(details.joint?.effects.map(({ pattern }) => pattern)).toEqual(['constant', 'changing', 'zero']);
       expect(Math.abs(coefficients[5].estimate - 3)).toBeLessThan(0.6);
 
@@ -92,7 +93,7 @@ describe('a joint fit', () => {
   it('keeps clear effects on birth weight under a fused prior', async () => {
     const { problem } = await example('birthwt.csv', 'bwt ~ age + lwt + race + smoke + ui');
     const { coefficients } = resultOf(await fit(problem, jointMethod({}, 'fused-lasso'), [0.5]));
-    expect(coefficients.find(({ term }) => term === 'ui[yes]')?.estimate).toBeLessThan(-250);
+    expect(coefficients.find(({ term }) => term === 'ui')?.estimate).toBeLessThan(-250);
   });
 
   it('predicts the whole distribution of a case', async () => {

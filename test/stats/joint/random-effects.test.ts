@@ -67,9 +67,13 @@ describe.each(['joint', 'linear'])('random effects in the %s model', (model) => 
       grouping: { ...problem.random.grouping, codes: new Int32Array(problem.rows).fill(-1) },
     };
     const { estimates, notices } = fitted.predict({ ...problem, random }, null);
-    taus.forEach((tau, k) =>
-      expect(Math.abs(mean(problem.y.map((y, i) => +(y < estimates[k][i]))) - tau)).toBeLessThan(0.05),
-    );
+    problem.x.forEach((age, i) => {
+      const centres = intercepts.map((intercept, group) => 100 + intercept + (3 + slopes[group]) * age);
+      const sd = Math.hypot(standardDeviation(centres), 5);
+      taus.forEach((tau, k) => {
+        expect(Math.abs((estimates[k][i] - mean(centres)) / sd - normalQuantile(tau))).toBeLessThan(0.2);
+      });
+    });
     expect(notices.map(({ code }) => code)).toEqual(['new-groups']);
   });
 

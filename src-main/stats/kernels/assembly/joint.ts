@@ -84,8 +84,8 @@ function addMasses(sheet: usize, count: i32, base: usize, from: i32, to: i32, al
       v128.store(masses + at, addProduct(v128.load(base + at), weight, share));
     }
   }
-  if (from == 0) addTail(lowerTail, sheet, count, 0, 1, along, step * shareOf(0), step * shareOf(1));
-  if (to == top)
+  if (from === 0) addTail(lowerTail, sheet, count, 0, 1, along, step * shareOf(0), step * shareOf(1));
+  if (to === top)
     addTail(upperTail, sheet, count, top, top - 1, along, step * shareOf(top), step * shareOf(top - 1));
 }
 
@@ -119,8 +119,8 @@ function findMembers(): i32 {
     highs = column(allRows, HIGH),
     floors = column(allRows, HEIGHTS + lowerFence),
     ceilings = column(allRows, HEIGHTS + upperFence),
-    openBelow = <i32>(lowerFence == 0),
-    openAbove = <i32>(upperFence == top),
+    openBelow = <i32>(lowerFence === 0),
+    openAbove = <i32>(upperFence === top),
     end = <usize>(rows << 3);
   let next = members;
   for (let at: usize = 0; at < end; at += 8) {
@@ -210,7 +210,7 @@ export function jointKeepsOrder(direction: i32, step: f64, least: f64): bool {
     end = <usize>(rows << 3);
   for (let bin = lowerFence; bin < upperFence; bin++) {
     const widening = step * (shareOf(bin + 1) - shareOf(bin));
-    if (widening == 0) continue;
+    if (widening === 0) continue;
     const below = column(allRows, HEIGHTS + bin),
       above = column(below, 1);
     let narrowest = f64x2.splat(Infinity);

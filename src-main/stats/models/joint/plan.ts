@@ -32,6 +32,7 @@ function fitTails(
   { planes, response }: Pilot,
 ): Tails {
   const matrix = standardDesign(problem);
+  const spans = matrix.times(planeDifference(planes[grid.length - 1], planes[0])).slice();
   const tailAt = (outer: number, outward: 1 | -1): Tail => {
     const inner = outer - outward;
     const evidence = {
@@ -39,6 +40,7 @@ function fitTails(
       bin: Math.abs(grid[outer] - grid[inner]),
       excesses: matrix.times(planes[outer]).map((height, i) => outward * (response[i] - height)),
       gaps: matrix.times(planeDifference(planes[outer], planes[inner])).map(Math.abs),
+      spans,
     };
     return fitTail(options, evidence, scalingOf(problem).response.sd);
   };

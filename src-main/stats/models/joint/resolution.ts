@@ -1,5 +1,4 @@
 // Tied responses would let two planes pinch together with unbounded likelihood, so each stands for an interval.
-import type { Problem } from '../../../../src-common/problem.ts';
 import { oncePerProblem } from '../../design/per-problem.ts';
 import { scalingOf } from '../../design/standard-design.ts';
 

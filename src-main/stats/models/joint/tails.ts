@@ -19,36 +19,44 @@ export type Tails = [lower: Tail, upper: Tail];
 
 const MATCHED_SHAPES = { min: 0, max: 0.7 };
 export const PARETO_SHAPES = { min: -0.5, max: 1 };
-const SHAPE_STEPS_PER_UNIT = 100;
-/** Fewer rows than this say nothing about a shape, and the tail is exponential. */
+const SHAPE_STEP = 0.01;
+/** Fewer rows than this say nothing about a shape. It is then heavy enough that one wild value cannot drag a plane. */
 const MIN_EXCEEDANCES = 5;
+const UNKNOWN_SHAPE = 0.25;
 
 /** One end of the pilot fit, on the standardised scale. */
 export interface TailEvidence {
   /** The probability beyond the outer plane, and between it and the next. */
   beyond: number;
   bin: number;
-  /** At each row: how far the response is beyond the outer plane, and how far the next plane is. */
+  /** At each row: how far the response is beyond the outer plane, and how far off the next and the last plane are. */
   excesses: Float64Array;
   gaps: Float64Array;
+  spans: Float64Array;
 }
 
-/** The maximum-likelihood shape of a Pareto density of scale 1, strictly inside a range that starts below 0. */
-function fitShape(excesses: Float64Array, { min, max }: { min: number; max: number }): number {
-  if (excesses.length < MIN_EXCEEDANCES) return 0;
-  const margin = min < 0 ? 1 : 0;
-  let best = { shape: 0, logLikelihood: -excesses.reduce((sum, excess) => sum + excess, 0) };
-  for (let step = min * SHAPE_STEPS_PER_UNIT + margin; step <= max * SHAPE_STEPS_PER_UNIT - margin; step++) {
-    const shape = step / SHAPE_STEPS_PER_UNIT;
-    const logs = excesses.reduce((sum, excess) => sum + Math.log1p(shape * excess), 0);
-    const logLikelihood = -(1 + 1 / shape) * logs;
-    if (Number.isFinite(logLikelihood) && logLikelihood > best.logLikelihood) best = { shape, logLikelihood };
+/** The maximum-likelihood shape of a Pareto density of scale 1. */
+function likeliestShape(excesses: Float64Array): number {
+  if (excesses.length < MIN_EXCEEDANCES) return UNKNOWN_SHAPE;
+  let best = { shape: 0, logLikelihood: -Infinity };
+  for (let shape = PARETO_SHAPES.min + SHAPE_STEP / 2; shape < PARETO_SHAPES.max; shape += SHAPE_STEP) {
+    const logLikelihood =
+      -(1 + 1 / shape) * excesses.reduce((sum, excess) => sum + Math.log1p(shape * excess), 0);
+    if (logLikelihood > best.logLikelihood) best = { shape, logLikelihood };
   }
   return best.shape;
 }
 
+/** By probability-weighted moments, which leave the scale free: a pilot's outer gap is too noisy to fix it. */
+function matchedShape(excesses: Float64Array): number {
+  if (excesses.length < MIN_EXCEEDANCES) return UNKNOWN_SHAPE;
+  const weighted = excesses.toSorted().map((excess, rank) => excess * (1 - rank / (excesses.length - 1)));
+  const shape = 2 - 1 / Math.max(0, 1 - (2 * mean(weighted)) / mean(excesses));
+  return Math.max(MATCHED_SHAPES.min, Math.min(MATCHED_SHAPES.max, shape));
+}
+
 export function fitTail(options: JointOptions, evidence: TailEvidence, responseSd: number): Tail {
-  const { beyond, bin, excesses, gaps } = evidence;
+  const { beyond, bin, excesses, gaps, spans } = evidence;
   const plain = { halfNormal: false, mass: beyond, scale: 0, perGap: 0, perMeanGap: 0, lead: 0, shape: 0 };
   const positive = (value: number): boolean => value > 0;
 
@@ -58,16 +66,15 @@ export function fitTail(options: JointOptions, evidence: TailEvidence, responseS
       : { ...plain, halfNormal: true, scale: options.tailSd / responseSd };
   }
   if (options.tails === 'matched') {
-    const perGap = beyond / bin;
-    const scaled = excesses.map((excess, i) => excess / (perGap * gaps[i])).filter(positive);
-    return { ...plain, perGap, shape: fitShape(scaled, MATCHED_SHAPES) };
+    const scaled = excesses.map((excess, i) => excess / spans[i]).filter(positive);
+    return { ...plain, perGap: beyond / bin, shape: matchedShape(scaled) };
   }
 
   // Jang's tail starts halfway between the two outer planes, and matches their density on average.
   const mass = beyond + bin / 2;
   const scale = (mass / bin) * mean(gaps);
   const scaled = excesses.map((excess, i) => (excess + gaps[i] / 2) / scale).filter(positive);
-  const pareto = { ...plain, mass, lead: 0.5, shape: fitShape(scaled, PARETO_SHAPES) };
+  const pareto = { ...plain, mass, lead: 0.5, shape: likeliestShape(scaled) };
   return options.tails === 'pareto' ? { ...pareto, scale } : { ...pareto, perMeanGap: mass / bin };
 }
 

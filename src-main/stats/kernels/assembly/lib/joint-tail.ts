@@ -45,7 +45,7 @@ function hazard(tail: usize, from: v128, further: v128): v128 {
     return f64x2.sub(halfNormalHazard(tail, f64x2.add(from, further)), halfNormalHazard(tail, from));
   }
   const shape = load<f64>(tail, SHAPE);
-  if (shape == 0) return further;
+  if (shape === 0) return further;
   const shapes = f64x2.splat(shape);
   const growth = f64x2.div(f64x2.mul(shapes, further), addProduct(f64x2.splat(1), shapes, from));
   // A tail of negative shape ends where the growth reaches −1.
@@ -77,7 +77,7 @@ function addPair(tail: usize, pair: usize, near: v128, far: v128, gap: v128): vo
 
   const localWidth = f64x2.div(width, localScale);
   let share =
-    load<f64>(tail, SERIES_LENGTH) == 0 && !v128.any_true(f64x2.gt(localWidth, f64x2.splat(NARROW)))
+    load<f64>(tail, SERIES_LENGTH) === 0 && !v128.any_true(f64x2.gt(localWidth, f64x2.splat(NARROW)))
       ? narrowShare(shape, localWidth)
       : expDeficit(hazard(tail, from, f64x2.div(width, scale)));
 

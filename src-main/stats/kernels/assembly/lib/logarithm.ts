@@ -2,7 +2,7 @@
 import { exp } from './exponential';
 import { addProduct } from './lanes';
 
-const BITS_OF_ROOT_HALF: i64 = 0x3fe6a09e667f3bcd;
+const BITS_OF_ROOT_HALF = reinterpret<i64>(Math.SQRT1_2);
 /** Adding 1.5 × 2⁵² leaves a number's nearest integer in its lowest bits. */
 const ROUNDER: f64 = 6755399441055744;
 
