@@ -105,6 +105,7 @@ function enterList(): void {
           >
             <ColumnIcon :column="item" />
             <ClippedName class="grow" :name="item.name" />
+            {{ ' ' }}
             <Check v-if="roles.get(item.name) === 'predictor'" :size="14" class="role" />
             <span v-else-if="roles.has(item.name)" class="role">{{ roles.get(item.name) }}</span>
           </div>
