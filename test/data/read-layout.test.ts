@@ -130,6 +130,12 @@ describe('rows', () => {
     expect(result.cells).toEqual({ name: ['Al', 'Bo', 'Max'], x: [null, 1, 3], y: [null, 2, 4] });
   });
 
+  test('numbers that are made categorical, and codes with letters, are not taken for notes', async () => {
+    const columns = ['id', 'zip'].map((name) => ({ name, type: 'categorical' as const }));
+    expect((await read('id,zip,x\n1,10,5\n2,11,6\n3,12,7\n', { columns })).rows).toBe(3);
+    expect((await read('id,seat,x\n1,A1,5\nB2,2,6\n3,3,7\n4,4,8\nB5,A5,9\n')).rows).toBe(5);
+  });
+
   test('rows below an empty line are data if they have the shape of the table', async () => {
     expect((await read(`${CSV}\nRye,?,2\nEly,20,\n`)).rows).toBe(5);
     expect((await read(`${CSV}\nRye,oops,2\nEly,20,1\nEly,21,1\n`)).rows).toBe(6);

@@ -13,6 +13,9 @@ export interface Conventions {
   dateOrder: Choice<'dmy' | 'mdy'>;
 }
 
+/** Among this many decimals that are not padded with zeros, one would most likely have had fewer than three. */
+const TELLING_CELLS = 30;
+
 function count(censuses: Census[], kind: Kind): number {
   return censuses.reduce((sum, { kinds }) => sum + kinds[kind], 0);
 }
@@ -31,11 +34,19 @@ function orderShown(censuses: Census[]): Conventions['dateOrder'] | undefined {
   return vote(['dmy', count(censuses, Kind.dayFirst)], ['mdy', count(censuses, Kind.monthFirst)]);
 }
 
+/** Whether a column has whole numbers, such as 950, among many that all look like 1.200. */
+function setsOffThousands(censuses: Census[], kind: Kind): boolean {
+  return censuses.some(({ kinds }) => kinds[kind] >= TELLING_CELLS && kinds[Kind.plain] > 0);
+}
+
 function guessDecimal(censuses: Census[], delimiter: string | undefined): Conventions['decimal'] {
   const shown = decimalShown(censuses);
   // Between commas, "1,2" is as likely a list of answers, so it settles nothing for other columns.
   if (shown) return { ...shown, certain: shown.certain && !(shown.value === ',' && delimiter === ',') };
   const commas = count(censuses, Kind.commaOrThousands);
+  if (setsOffThousands(censuses, Kind.commaOrThousands)) return { value: '.', certain: false };
+  if (delimiter !== ',' && setsOffThousands(censuses, Kind.pointOrThousands))
+    return { value: ',', certain: false };
   if (delimiter !== ';') return { value: '.', certain: delimiter === ',' && commas === 0 };
   // Semicolons go with decimal commas. But points that never mix with whole numbers, as 950 does with 1.200, are decimal.
   const pointed = censuses.filter(({ kinds }) => kinds[Kind.pointOrThousands] > 0);

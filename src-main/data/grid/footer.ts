@@ -2,10 +2,11 @@ import { info, warning, type Notice } from '../../../src-common/notice.ts';
 import { excerpt, isPlaceholder, Kind } from '../cells/cell.ts';
 import { familyOf } from '../cells/column-type.ts';
 import { openingWord, type CollectedRows } from './collector.ts';
-import { lineRange, type Grid } from './grid.ts';
+import { lineRange, SAMPLE_ROWS, type Grid } from './grid.ts';
 import { findTotals } from './totals.ts';
 
 const LONGEST_FOOTER = 200;
+const USUAL_WORD_SHARE = 0.2;
 const NOTE_OPENING = /^(notes?|sources?|quellen?|hinweis|fuente|fonte|notas?) ?:|^[#*©]+ \S|^\D+:$/i;
 const PROSE = /: |(\S+ ){3}/;
 
@@ -15,25 +16,47 @@ function followsGap({ columns, lines }: CollectedRows, row: number): boolean {
   return !columns.some((column) => column.wordAt(row - 1)?.includes('\n'));
 }
 
-/** Whether a row has the wrong length, or words where numbers belong, and at most half of the usual numbers. */
-function isMisshapen({ columns, valueColumns, lengths }: CollectedRows, row: number): boolean {
+/** What a row holds in the columns that are mostly numbers or dates. */
+function tally(
+  { columns, valueColumns }: CollectedRows,
+  row: number,
+): { of: number; numbers: number; words: number } {
   const numeric = columns.filter((_, column) => valueColumns[column]);
-  const words = numeric.flatMap((column) => column.wordAt(row) ?? []);
-  const values = numeric.filter(({ kinds }) => familyOf(kinds[row]) === 'number');
-  const misplaced = words.some((word) => !isPlaceholder(word));
-  return (misplaced || lengths[row] !== columns.length) && values.length <= numeric.length / 2;
+  return {
+    of: numeric.length,
+    numbers: numeric.filter(({ kinds }) => familyOf(kinds[row]) === 'number').length,
+    words: numeric.flatMap((column) => column.wordAt(row) ?? []).filter((word) => !isPlaceholder(word))
+      .length,
+  };
+}
+
+/** Whether a row has the wrong length, or words where numbers belong, and at most half of the usual numbers. */
+function isMisshapen(table: CollectedRows, row: number): boolean {
+  const { of, numbers, words } = tally(table, row);
+  return (words > 0 || table.lengths[row] !== table.columns.length) && numbers <= of / 2;
+}
+
+/** A sentence falls apart at its commas or spaces, and a piece of it may be a year. */
+function isSplitSentence(table: CollectedRows, row: number, opening: string): boolean {
+  if (opening === '' || !isMisshapen(table, row)) return false;
+  const { of, numbers, words } = tally(table, row);
+  const irregular = table.lengths[row] !== table.columns.length;
+  if (!irregular && (!table.valueColumns[0] || of < 2)) return false;
+  return (
+    PROSE.test(opening) ||
+    (words > 1 && words > numbers) ||
+    (opening.includes(' ') && words > 0 && numbers === 0)
+  );
 }
 
 /** A row that merely lacks its numbers may be a note or may be data; `surely` needs more than that. */
 function judgeAsNote(table: CollectedRows, row: number): 'no' | 'perhaps' | 'surely' {
   const { columns, valueColumns, lengths } = table;
   const opening = openingWord(table, row);
-  if (NOTE_OPENING.test(opening)) return 'surely';
+  if (NOTE_OPENING.test(opening) || isSplitSentence(table, row, opening)) return 'surely';
   const kinds = columns.map((column) => column.kinds[row]);
   const irregular = lengths[row] !== columns.length;
   const misplaced = kinds.some((kind, column) => kind === Kind.word && valueColumns[column]);
-  // A sentence falls apart at its commas, and a piece of it may be a year.
-  if (PROSE.test(opening) && (irregular || valueColumns[0]) && isMisshapen(table, row)) return 'surely';
   const sparse = kinds.filter((kind) => kind !== Kind.blank).length <= columns.length / 2;
   if (opening === '' || kinds.some(familyOf) || !(sparse || irregular)) return 'no';
   return irregular || misplaced || followsGap(table, row) || PROSE.test(opening) ? 'surely' : 'perhaps';
@@ -73,8 +96,19 @@ function notesNotice(table: CollectedRows, first: number, grid: Grid): Notice {
   return (holdsValues ? warning : info)('note-rows', message);
 }
 
+/** Words say nothing in a column that often has them, or that the user has made categorical. */
+function withPlainValueColumns(table: CollectedRows): CollectedRows {
+  const judged = Math.min(Math.ceil(table.rows / 2), SAMPLE_ROWS);
+  const valueColumns = table.columns.map(({ kinds }, column) => {
+    const words = kinds.subarray(0, judged).filter((kind) => kind === Kind.word).length;
+    return table.valueColumns[column] && words <= USUAL_WORD_SHARE * judged;
+  });
+  return { ...table, valueColumns };
+}
+
 /** Finds where the data end, above any notes and rows of totals. */
-export function findTableEnd(table: CollectedRows, grid: Grid): { rows: number; notices: Notice[] } {
+export function findTableEnd(collected: CollectedRows, grid: Grid): { rows: number; notices: Notice[] } {
+  const table = withPlainValueColumns(collected);
   const end = Math.min(firstNote(table), firstDetachedRow(table));
   const { rows, notices } = findTotals(table, end, grid);
   return { rows, notices: end < table.rows ? [notesNotice(table, end, grid), ...notices] : notices };

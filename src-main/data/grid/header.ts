@@ -93,11 +93,11 @@ function countsUp(profile: Profile | undefined): boolean {
   return numbers.length > 3 && numbers.every((number, index) => number === index);
 }
 
-/** The fullest of the rows above the data. Of equals it is the first, unless that is prose or cut off by an empty line. */
+/** The fullest of the rows above the data. Of equals it is the first, unless that is prose, holds numbers or is cut off by an empty line. */
 function bestHeader(above: Profile[], firstData: Profile): Profile | undefined {
   const width = firstData.row.cells.length;
-  const fit = ({ filled, row, prose }: Profile): number =>
-    Math.min(filled, width) + (row.cells.length === width ? 0.5 : 0) - (prose ? 0.25 : 0);
+  const fit = ({ filled, row, prose, values }: Profile): number =>
+    Math.min(filled, width) + (row.cells.length === width ? 0.5 : 0) - (prose || values > 0 ? 0.25 : 0);
   let best: Profile | undefined;
   let cutOff = false;
   for (const candidate of above) {
@@ -109,11 +109,19 @@ function bestHeader(above: Profile[], firstData: Profile): Profile | undefined {
   return best;
 }
 
+/** A title may hold a year or a date, but then it is prose, or a row of names follows it. */
+function holdsData(profiles: Profile[], index: number): boolean {
+  const { values, words, prose } = profiles[index];
+  if (values === 0 || words === 0) return values > 0;
+  const next: Profile | undefined = profiles[index + 1];
+  const aboveNames = next?.values === 0 && next.words >= values + words;
+  return words <= values && !prose && !aboveNames;
+}
+
 /** The index of the table's first row, be it a header or data. */
 function findTop(profiles: Profile[], full: number): number {
   const isFull = ({ filled }: Profile): boolean => filled > full / 2;
-  const isData = ({ values, words, prose }: Profile): boolean => values > 0 && words <= (prose ? 0 : values);
-  const first = profiles.findIndex((row) => isFull(row) && isData(row));
+  const first = profiles.findIndex((row, index) => isFull(row) && holdsData(profiles, index));
   if (first < 0) {
     const widest = nearlyLargest(profiles.map(({ filled }) => filled));
     return profiles.findIndex(({ filled }) => filled > widest / 2);
