@@ -1,12 +1,8 @@
 import { z } from 'zod';
 import { methodSchema } from './catalogue/index.ts';
+import { wholeNumber } from './catalogue/options.ts';
 
 export const MAX_QUANTILES = 99;
-
-function wholeNumber(what: string, min: number, max: number): z.ZodInt {
-  const error = `${what} must be a whole number from ${min} to ${max}.`;
-  return z.int({ error }).min(min, { error }).max(max, { error });
-}
 
 const tauSchema = z
   .number({ error: 'A quantile must be a number between 0 and 1, such as 0.5.' })

@@ -5,7 +5,7 @@ export const NO_VALUE = '–';
 const SMALLEST_PLAIN = 1e-5;
 const LARGEST_PLAIN = 1e10;
 const MAX_DECIMALS = 8;
-const MILLISECONDS_PER_DAY = 86_400_000;
+export const MILLISECONDS_PER_DAY = 86_400_000;
 
 function isPlain(size: number): boolean {
   return size === 0 || (size >= SMALLEST_PLAIN && size < LARGEST_PLAIN);

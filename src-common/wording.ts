@@ -1,3 +1,5 @@
+import { formatCount } from './format.ts';
+
 /** "a, b and c", or "a, b and 7 more" beyond `limit` items. */
 export function listInWords(items: readonly (string | number)[], limit = 8): string {
   const shown = items.length > limit ? [...items.slice(0, limit), `${items.length - limit} more`] : items;
@@ -10,5 +12,5 @@ export function quoted(name: string): string {
 
 /** "1 row", "1,200 rows". */
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : plural}`;
+  return `${formatCount(count)} ${count === 1 ? noun : plural}`;
 }

@@ -25,7 +25,7 @@ function positiveNumber(label: string): z.ZodNumber {
   return z.number({ error }).positive({ error });
 }
 
-function wholeNumber(label: string, min: number, max: number): z.ZodInt {
+export function wholeNumber(label: string, min: number, max: number): z.ZodInt {
   const error = `${label} must be a whole number from ${min} to ${max}.`;
   return z.int({ error }).min(min, { error }).max(max, { error });
 }

@@ -1,7 +1,7 @@
 import { UserError } from '../errors.ts';
 import { quoted } from '../wording.ts';
 
-export interface Token {
+interface Token {
   kind: 'name' | 'number' | 'symbol' | 'end';
   /** A name comes without its backticks. */
   text: string;

@@ -36,7 +36,7 @@ function rolesOf(analysis: Finished): Map<string, string> {
   return roles;
 }
 
-function rowsInWords({ dataset, spec, result }: Finished): string {
+function describeRows({ dataset, spec, result }: Finished): string {
   const sheet = dataset.reading.sheet === undefined ? '' : ` (sheet “${dataset.reading.sheet}”)`;
   const sentences = [`${dataset.fileName}${sheet} has ${counted(dataset.rowsBeforeFilters, 'row')}.`];
   const filters = (dataset.options.filters ?? []).map(
@@ -76,7 +76,7 @@ export function dataBlocks(analysis: Finished): Block[] {
     ];
   });
   return [
-    paragraph(rowsInWords(analysis)),
+    paragraph(describeRows(analysis)),
     {
       kind: 'table',
       title: 'Variables',

@@ -67,7 +67,7 @@ function randomEffectsPassage(analysis: Finished): Passage | null {
   };
 }
 
-function rangeOf(counts: number[]): string {
+function countRange(counts: number[]): string {
   return [...new Set([Math.min(...counts), Math.max(...counts)])].map(formatCount).join(' to ');
 }
 
@@ -84,7 +84,7 @@ function samplingPassage({ result, spec }: FinishedFit): Passage | null {
   const rule =
     spec.sampling.draws === undefined ? 'Chains were extended, up to a cap, toward' : 'Convergence required';
   return {
-    text: `The outcome and predictors were standardised for fitting. The posterior was sampled by Markov chain Monte Carlo (${samplers}), with ${counted(runs[0].chains, 'chain')} of ${rangeOf(runs.map(({ draws }) => draws))} draws after ${rangeOf(runs.map(({ warmup }) => warmup))} of warm-up. ${rule} a rank-normalised split ${limits} for every coefficient (Vehtari et al. 2021); ${outcome}. Estimates are posterior means.`,
+    text: `The outcome and predictors were standardised for fitting. The posterior was sampled by Markov chain Monte Carlo (${samplers}), with ${counted(runs[0].chains, 'chain')} of ${countRange(runs.map(({ draws }) => draws))} draws after ${countRange(runs.map(({ warmup }) => warmup))} of warm-up. ${rule} a rank-normalised split ${limits} for every coefficient (Vehtari et al. 2021); ${outcome}. Estimates are posterior means.`,
     references: [REFERENCES.diagnostics],
   };
 }

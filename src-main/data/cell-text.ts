@@ -1,5 +1,5 @@
+import { MILLISECONDS_PER_DAY } from '../../src-common/format.ts';
 import type { Column, NumericColumn } from '../../src-common/table.ts';
-import { MILLISECONDS_PER_DAY } from './cells/dates.ts';
 
 function isoText(days: number): string | undefined {
   const date = new Date(Math.round(days * MILLISECONDS_PER_DAY));

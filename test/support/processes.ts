@@ -3,7 +3,7 @@ import { delimiter } from 'node:path';
 import { onTestFinished } from 'vitest';
 
 /** The environment of a user's shell: without the Node 24 and the settings that npm gives its scripts. */
-export function userEnvironment() {
+function userEnvironment() {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(npm_|NODE_ENV$|NODE_PATH$|VITEST)/.test(name),
   );

@@ -4,9 +4,8 @@ import { join } from 'node:path';
 import type { AnalysisSpec, FitSpec } from '../../src-common/analysis.ts';
 import type { FinishedValidation } from '../../src-common/api.ts';
 import { createApp, forkNodeWorker, type App } from '../../src-main/app/index.ts';
+import { RESOURCES_FOLDER, WORKER_SCRIPT } from '../../src-main/hosts/locations.ts';
 import { reportViews, type ReportFit } from '../../src-main/report/index.ts';
-
-const ROOT = join(import.meta.dirname, '../..');
 
 type Finished<Spec> = Spec extends FitSpec ? ReportFit : FinishedValidation;
 
@@ -41,9 +40,9 @@ export async function analyse<const Specs extends AnalysisSpec[]>(
   const path = typeof data === 'string' ? data : join(folder, 'data.csv');
   if (typeof data !== 'string') writeFileSync(path, data.csv);
   const app = createApp({
-    fork: () => forkNodeWorker(join(ROOT, 'src-main/jobs/worker-main.ts')),
+    fork: () => forkNodeWorker(WORKER_SCRIPT),
     workers: 1,
-    resourcesFolder: join(ROOT, 'resources'),
+    resourcesFolder: RESOURCES_FOLDER,
     stateFolder: folder,
   });
   try {

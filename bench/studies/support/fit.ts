@@ -7,7 +7,7 @@ import { openFit } from '../../../src-main/stats/fit/stored-fit.ts';
 import type { Fitted } from '../../../src-main/stats/models/model.ts';
 import type { Random } from '../../../src-main/stats/random/random.ts';
 
-export interface FitOptions {
+interface FitOptions {
   /** By default, as in the product: four chains, run until converged. */
   sampling?: Partial<Omit<Sampling, 'seed'>>;
   /** Fit as cross-validation does, skipping the work that only intervals need. */

@@ -1,7 +1,7 @@
+import { MILLISECONDS_PER_DAY } from '../../../src-common/format.ts';
 import { Kind, type Value } from './cell.ts';
 
 export const SECONDS_PER_DAY = 86_400;
-export const MILLISECONDS_PER_DAY = SECONDS_PER_DAY * 1000;
 
 const MONTHS = 'january february march april may june july august september october november december'.split(
   ' ',

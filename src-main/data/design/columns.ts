@@ -10,7 +10,7 @@ const MAX_COLUMNS = 10_000;
 const MAX_CELLS = 100_000_000;
 
 /** A product of one column (`picks`) from each variable of a term. */
-export interface DesignColumn {
+interface DesignColumn {
   name: string;
   picks: number[];
 }

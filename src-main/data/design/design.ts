@@ -17,7 +17,7 @@ import { assignRoles } from './roles.ts';
 import { allRows, selectRows } from './rows.ts';
 import { termGroups } from './term-groups.ts';
 
-export interface Encoded {
+interface Encoded {
   design: DesignRows;
   /** The row of the table behind each row of `design`. Those that cannot be predicted are absent. */
   tableRows: Int32Array;

@@ -20,7 +20,7 @@ export interface Learnt {
   inFold: boolean;
 }
 
-export interface NewRows {
+interface NewRows {
   source: RowSource;
   /** The rows of the table that can be predicted. */
   tableRows: Int32Array;

@@ -112,7 +112,8 @@ export function selectRows(
   const lost = candidates.length - complete.rows.length;
   if (lost > 0) {
     const notice = lost > WORRYING_SHARE * candidates.length ? warning : info;
-    const message = `${counted(lost, 'row')} ${lost === 1 ? 'was' : 'were'} dropped for missing values in ${gapsInWords(complete.gaps)}, which leaves ${counted(complete.rows.length, 'row')}.`;
+    const where = complete.gaps.length === 1 ? quoted(complete.gaps[0].name) : gapsInWords(complete.gaps);
+    const message = `${counted(lost, 'row')} ${lost === 1 ? 'was' : 'were'} dropped for missing values in ${where}, which leaves ${counted(complete.rows.length, 'row')}.`;
     notices.push(notice('missing-values', message, { columns: complete.gaps.map((gap) => gap.name) }));
   }
   return { rows: complete.rows, notices };

@@ -1,5 +1,6 @@
+import { MILLISECONDS_PER_DAY } from '../../../src-common/format.ts';
 import type { NumericColumn } from '../../../src-common/table.ts';
-import { dayNumber, MILLISECONDS_PER_DAY } from '../cells/dates.ts';
+import { dayNumber } from '../cells/dates.ts';
 
 interface DateStorage {
   format: NonNullable<NumericColumn['format']>;

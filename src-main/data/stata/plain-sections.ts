@@ -1,7 +1,14 @@
 import { unreadableFormat } from '../file-format.ts';
 import type { ByteReader } from '../labelled/byte-reader.ts';
 import { checkTableSize } from '../limits.ts';
-import { numberStorage, readLabelSet, rowBytes, type DtaSections, type DtaVariable } from './sections.ts';
+import {
+  describeVariables,
+  numberStorage,
+  readLabelSet,
+  rowBytes,
+  type DtaSections,
+  type Storage,
+} from './sections.ts';
 
 const NAME_BYTES = 33;
 const LABEL_BYTES = 81;
@@ -10,7 +17,7 @@ const LONGEST_STRING = 244;
 const FIRST_NUMBER_TYPE = 251;
 const NUMBER_TYPES = ['byte', 'int', 'long', 'float', 'double'] as const;
 
-function readStorage(reader: ByteReader): Pick<DtaVariable, 'type' | 'width'> {
+function readStorage(reader: ByteReader): Storage {
   const code = reader.unsigned(1);
   if (code >= FIRST_NUMBER_TYPE) return numberStorage(NUMBER_TYPES[code - FIRST_NUMBER_TYPE]);
   reader.check(code >= 1 && code <= LONGEST_STRING, 'a variable has an unknown type');
@@ -49,13 +56,7 @@ export function readPlainSections(reader: ByteReader): DtaSections {
   const formats = texts(release === 113 ? 12 : 49);
   const setNames = texts(NAME_BYTES);
   const labels = texts(LABEL_BYTES);
-  const variables = storages.map((storage, i) => ({
-    ...storage,
-    name: names[i],
-    label: labels[i],
-    displayFormat: formats[i],
-    labelSet: setNames[i],
-  }));
+  const variables = describeVariables(storages, { names, labels, formats, setNames });
   skipExpansionFields(reader);
 
   const data = reader.section(rows * rowBytes(variables));

@@ -12,6 +12,8 @@ export interface DtaVariable {
   labelSet: string;
 }
 
+export type Storage = Pick<DtaVariable, 'type' | 'width'>;
+
 /** A .dta file taken apart, whichever release it is. */
 export interface DtaSections {
   release: number;
@@ -29,8 +31,22 @@ export function longStringKey(variable: number, row: number): string {
   return `${variable},${row}`;
 }
 
-export function numberStorage(type: NumberType): Pick<DtaVariable, 'type' | 'width'> {
+export function numberStorage(type: NumberType): Storage {
   return { type, width: WIDTHS[type] };
+}
+
+/** The file lists each property of all its variables in turn. */
+export function describeVariables(
+  storages: Storage[],
+  lists: Record<'names' | 'labels' | 'formats' | 'setNames', string[]>,
+): DtaVariable[] {
+  return storages.map((storage, i) => ({
+    ...storage,
+    name: lists.names[i],
+    label: lists.labels[i],
+    displayFormat: lists.formats[i],
+    labelSet: lists.setNames[i],
+  }));
 }
 
 export function rowBytes(variables: DtaVariable[]): number {

@@ -2,12 +2,13 @@ import { unreadableFormat } from '../file-format.ts';
 import type { ByteReader } from '../labelled/byte-reader.ts';
 import { checkTableSize } from '../limits.ts';
 import {
+  describeVariables,
   longStringKey,
   numberStorage,
   readLabelSet,
   rowBytes,
   type DtaSections,
-  type DtaVariable,
+  type Storage,
 } from './sections.ts';
 
 /** The sizes in bytes of the fields that differ between releases. */
@@ -41,7 +42,7 @@ function listWithin<T>(reader: ByteReader, name: string, read: () => T): T[] {
   return items;
 }
 
-function readStorage(reader: ByteReader): Pick<DtaVariable, 'type' | 'width'> {
+function readStorage(reader: ByteReader): Storage {
   const code = reader.unsigned(2);
   if (code === LONG_STRING_TYPE) return { type: 'strL', width: 8 };
   if (code >= 1 && code <= LONGEST_STRING) return { type: 'str', width: code };
@@ -87,13 +88,7 @@ export function readTaggedSections(reader: ByteReader): DtaSections {
   const formats = texts('formats', sizes.format);
   const setNames = texts('value_label_names', sizes.name);
   const labels = texts('variable_labels', sizes.label);
-  const variables = storages.map((storage, i) => ({
-    ...storage,
-    name: names[i],
-    label: labels[i],
-    displayFormat: formats[i],
-    labelSet: setNames[i],
-  }));
+  const variables = describeVariables(storages, { names, labels, formats, setNames });
   listWithin(reader, 'characteristics', () => within(reader, 'ch', () => reader.skip(reader.unsigned(4))));
 
   const data = within(reader, 'data', () => reader.section(rows * rowBytes(variables)));

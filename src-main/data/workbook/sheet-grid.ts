@@ -1,5 +1,6 @@
+import { MILLISECONDS_PER_DAY } from '../../../src-common/format.ts';
 import { valueText } from '../cell-text.ts';
-import { dayNumber, MILLISECONDS_PER_DAY, SECONDS_PER_DAY } from '../cells/dates.ts';
+import { dayNumber, SECONDS_PER_DAY } from '../cells/dates.ts';
 import { SAMPLE_ROWS, type Grid } from '../grid/grid.ts';
 import { extent, type Cell, type Row } from '../grid/row.ts';
 

@@ -14,7 +14,7 @@ import { createRoutes } from './routes.ts';
 const LOOPBACK = '127.0.0.1';
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
-export interface RunningServer {
+interface RunningServer {
   url: string;
   close(): Promise<void>;
 }

@@ -10,7 +10,7 @@ import { quoted } from '../../../src-common/wording.ts';
 import { isProjectFile, MAX_FILE_BYTES, type App } from '../../app/index.ts';
 import type { ProjectsFolder } from './projects-folder.ts';
 
-export interface Upload {
+interface Upload {
   name: string;
   /** The declared length, which Node holds the body to. */
   size: number;

@@ -1,13 +1,14 @@
 import { availableParallelism } from 'node:os';
 import type { AnalysisSpec } from '../../../src-common/analysis.ts';
 import { UserError } from '../../../src-common/errors.ts';
+import { isFit } from '../../../src-common/presentation/terms.ts';
 import { quoted } from '../../../src-common/wording.ts';
 import { Batch, forkNodeWorker } from '../../app/index.ts';
 import { RESOURCES_FOLDER, WORKER_SCRIPT } from '../locations.ts';
 import type { AnalysisFlags } from './analysis-flags.ts';
 import { displayOf, reportOptionsOf, type DisplayFlags, type ReportFlags } from './display-flags.ts';
 import { importOptions, type ImportFlags } from './import-flags.ts';
-import { analysisJson, analysisText, inspectionText, isFit } from './results.ts';
+import { analysisJson, analysisText, inspectionText } from './results.ts';
 import { print, printJson, showProgress, tell, tellNotices } from './terminal.ts';
 
 const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 };

@@ -1,7 +1,7 @@
-import type { FinishedFit, FinishedValidation } from '../../../src-common/api.ts';
+import type { FinishedFit } from '../../../src-common/api.ts';
 import type { ColumnSummary, Inspection } from '../../../src-common/dataset.ts';
 import { delimiterArgument } from '../../../src-common/command.ts';
-import { formatCount, formatNumber } from '../../../src-common/format.ts';
+import { formatCount, formatExact } from '../../../src-common/format.ts';
 import { paragraph, type Block } from '../../../src-common/presentation/blocks.ts';
 import { numberColumn, textColumn } from '../../../src-common/presentation/cells.ts';
 import {
@@ -18,19 +18,14 @@ import {
   selectionTable,
   validationSummary,
 } from '../../../src-common/presentation/index.ts';
+import { isFit, type Finished } from '../../../src-common/presentation/terms.ts';
 import type { Display } from '../../../src-common/report-options.ts';
 import { counted, listInWords } from '../../../src-common/wording.ts';
 import { valueText } from '../../app/index.ts';
 import { renderBlocks } from './text.ts';
 
-type Finished = FinishedFit | FinishedValidation;
-
 const SHOWN_LEVELS = 5;
 const DIGITS = 6;
-
-export function isFit(analysis: Finished): analysis is FinishedFit {
-  return analysis.spec.kind === 'fit';
-}
 
 /** Holds nothing that can change after the run, save the name, so that `show` prints what `fit` printed. */
 export function analysisJson({ id, name, spec, result }: Finished): object {
@@ -75,7 +70,7 @@ function describeValues(column: ColumnSummary): string {
   const { min, max, mean, format } = column;
   if (min === null || max === null || mean === null) return 'none';
   if (format) return `${valueText(min, format)} to ${valueText(max, format)}`;
-  return `${min} to ${max}, mean ${formatNumber(mean, DIGITS)}`;
+  return `${min} to ${max}, mean ${formatExact(Number(mean.toPrecision(DIGITS)))}`;
 }
 
 function describeReading({ reading }: Inspection): string {

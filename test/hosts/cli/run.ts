@@ -5,7 +5,7 @@ import '../../support/compile-cache.ts';
 import { examplePath, ROOT, scratchFolder } from '../../support/files.ts';
 import { startProgram } from '../../support/processes.ts';
 
-export const MAIN = join(ROOT, 'src-main/hosts/cli/main.ts');
+const MAIN = join(ROOT, 'src-main/hosts/cli/main.ts');
 
 /** The command line, run from source in a folder of its own that holds the named examples. */
 export function commandLine(...examples: string[]) {
