@@ -141,6 +141,11 @@ describe('rows', () => {
     expect((await read(`${CSV}\nRye,oops,2\nEly,20,1\nEly,21,1\n`)).rows).toBe(6);
   });
 
+  test('a number that repeats the only one above it is no sum', async () => {
+    const result = await read('a,g\n0,u\n0,v\n1,u\n0,v\n0,u\n1,total hip\n');
+    expect([result.rows, result.codes]).toEqual([6, []]);
+  });
+
   test('a row of sums that says so is left out, wherever its label is', async () => {
     const result = await read('a,b\n1,u\n2,u\n3,v\n4,v\n5,v\n15,Total (all sites)\n');
     expect([result.rows, result.codes]).toEqual([5, ['total-row']]);
@@ -206,10 +211,17 @@ describe('encodings', () => {
 
   test.for([
     ['windows-1252', 'Größe café £5 O’Neil'],
+    ['windows-1252', '°C'],
+    ['windows-1252', 'âge_moyen'],
+    ['windows-1252', 'ÜbungNr'],
+    ['windows-1252', 'µL coûtHT'],
     ['windows-1250', 'Łódź Wrocław'],
     ['windows-1251', 'Нижний Новгород'],
     ['windows-1253', 'Αθήνα ηλικία'],
     ['shift_jis', '東京の表'],
+    ['shift_jis', '年齢 身長 東京'],
+    ['macintosh', 'Größe München'],
+    ['cp850', 'Größe München'],
     ['euc-kr', '서울 남자'],
     ['gbk', '北京中学'],
   ])('%s is guessed, and the guess is shown', async ([encoding, name]) => {

@@ -22,9 +22,13 @@ function holdsSums({ columns }: CollectedRows, last: number): boolean {
     ({ kinds, values }) => familyOf(kinds[last]) === 'number' && values[last] !== 0,
   );
   const isSum = ({ kinds, values }: ColumnCells): boolean => {
-    let sum = 0;
-    for (let row = 0; row < last; row++) if (familyOf(kinds[row]) === 'number') sum += values[row];
-    return Math.abs(sum - values[last]) <= 1e-6 * Math.abs(sum);
+    let [sum, terms] = [0, 0];
+    for (let row = 0; row < last; row++) {
+      if (familyOf(kinds[row]) !== 'number' || values[row] === 0) continue;
+      sum += values[row];
+      terms++;
+    }
+    return terms > 1 && Math.abs(sum - values[last]) <= 1e-6 * Math.abs(sum);
   };
   return last >= FEWEST_SUMMED && numeric.length > 0 && numeric.every(isSum);
 }

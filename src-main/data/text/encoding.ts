@@ -3,6 +3,7 @@ import { UserError } from '../../../src-common/errors.ts';
 import { warning, type Notice } from '../../../src-common/notice.ts';
 import { quoted } from '../../../src-common/wording.ts';
 import { excerpt } from '../cells/cell.ts';
+import { CODE_PAGES } from './code-pages.ts';
 
 export interface Charset {
   encoding: string;
@@ -13,21 +14,6 @@ export interface Charset {
 
 const CHUNK_BYTES = 1 << 24;
 const WORDS_JUDGED = 500;
-const LATIN_WORD = /^(?!.*[^ -~]{4})[£€¥§¿¡«„“‘–—\xa0]?(?:\p{Lu}*\p{Ll}*|[’´–—\xa0])[®™©°ºª²³µ»”“’…€]?$/u;
-
-/**
- * Windows code pages with the look of a word in each; the first that fits best is chosen. Detectors that count
- * letter pairs need running prose, and a table has only a few names.
- */
-const CODE_PAGES: [string, RegExp][] = [
-  ['windows-1252', LATIN_WORD],
-  ['windows-1250', LATIN_WORD],
-  ['windows-1251', /^[А-ЯЁІЇЄ]*[а-яёіїєґў]*$/u],
-  ['euc-kr', /^[ -~\p{sc=Hangul}]+$/u],
-  ['shift_jis', /^[ -~\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]+$/u],
-  ['gbk', /^[ -~\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]+$/u],
-  ['windows-1253', /^\p{sc=Greek}+$/u],
-];
 
 const UTF8: Charset = { encoding: 'utf-8', decode: (bytes) => bytes.toString(), toUtf8: (bytes) => bytes };
 
@@ -102,9 +88,9 @@ export async function guessCharset(
   const invalid = words.filter(({ word }) => !isUtf8(word));
   if (invalid.length <= words.length / 2) return { charset: await patchyUtf8(), ...(invalid[0] ?? words[0]) };
   let best = { charset: UTF8, fitting: -1 };
-  for (const [encoding, pattern] of CODE_PAGES) {
+  for (const [encoding, fits] of CODE_PAGES) {
     const charset = await requireCharset(encoding);
-    const fitting = words.filter(({ word }) => pattern.test(charset.decode(word))).length;
+    const fitting = words.filter(({ word }) => fits(charset.decode(word), word)).length;
     if (fitting > best.fitting) best = { charset, fitting };
   }
   return { charset: best.charset, ...invalid[0] };
