@@ -8,7 +8,7 @@ import { pilotOf, type Pilot } from './start.ts';
 import { mixturePriorOf, type CompositeState } from './target.ts';
 
 const FIRST_DRAWS = 500;
-const MAX_DRAWS = 20_000;
+const MAX_DRAWS = 60_000;
 /** Draws × rows × terms, roughly, that one chain may spend before it stops at its cap. */
 const WORK_PER_CHAIN = 5e8;
 

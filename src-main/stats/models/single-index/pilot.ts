@@ -21,6 +21,8 @@ const DRAWS = 120;
 const LEAST_EFFICIENCY = 0.05;
 /** One loss is clearly less than another at this ratio. */
 const CLEARLY_LESS = 0.85;
+/** With more terms, and more of the loss left, there are rare modes that short chains do not meet. */
+const WEAK_SIGNAL = { terms: 3, loss: 0.75 };
 /** Beyond these, a short ladder bridges nothing, and only multiplies the cost. */
 const MAX_TEMPERED = { rows: 5000, terms: 50 };
 
@@ -139,5 +141,7 @@ export function runPilot(task: Task): Pilot {
     trial = wider;
   }
   const affordable = rows <= MAX_TEMPERED.rows && terms.length <= MAX_TEMPERED.terms;
-  return { directions: trial.directions, span, tempered: affordable && trial.efficiency < LEAST_EFFICIENCY };
+  const weak = terms.length > WEAK_SIGNAL.terms && trial.loss > WEAK_SIGNAL.loss * flatLoss(problem, taus[0]);
+  const hard = weak || trial.efficiency < LEAST_EFFICIENCY;
+  return { directions: trial.directions, span, tempered: affordable && hard };
 }
