@@ -2,7 +2,8 @@ import { formatCount } from './format.ts';
 
 /** "a, b and c", or "a, b and 7 more" beyond `limit` items. */
 export function listInWords(items: readonly (string | number)[], limit = 8): string {
-  const shown = items.length > limit ? [...items.slice(0, limit), `${items.length - limit} more`] : items;
+  const shown =
+    items.length > limit ? [...items.slice(0, limit), `${formatCount(items.length - limit)} more`] : items;
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
 }
 

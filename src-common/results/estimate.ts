@@ -4,7 +4,7 @@ export const estimateSchema = z.object({ estimate: z.number(), lower: z.number()
 export type Estimate = z.infer<typeof estimateSchema>;
 
 /** How an interval was made. With `none` (penalised comparators) its bounds are null. */
-export const intervalKindSchema = z.enum(['calibrated', 'posterior', 'sandwich', 'bootstrap', 'none']);
+const intervalKindSchema = z.enum(['calibrated', 'posterior', 'sandwich', 'bootstrap', 'none']);
 export type IntervalKind = z.infer<typeof intervalKindSchema>;
 
 /** An estimate with the standard error and interval that are shown by default. */

@@ -110,6 +110,13 @@ test('mistakes come back as sentences', async () => {
     /Did you mean "age"/,
   );
   const tooManyFolds = { kind: 'validation' as const, formula: 'bwt ~ age', methods: [method()], folds: 500 };
+  const tooManyTerms = {
+    ...quickFit('bwt ~ factor(age) * factor(lwt)'),
+    method: { model: 'classical', prior: 'none', options: {} },
+  };
+  expect((await app.call('analysis.check', { spec: tooManyTerms })).error).toMatch(
+    /more rows than coefficients/,
+  );
   expect((await app.call('analysis.check', { spec: tooManyFolds })).error).toMatch(/500 folds/);
   expect(await app.finish(quickFit('race ~ age'))).toMatchObject({
     status: 'failed',

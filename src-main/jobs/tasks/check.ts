@@ -14,7 +14,10 @@ export async function check(
   context: TaskContext,
 ): Promise<{ rows: { used: number; dropped: number }; columns: number; notices: Notice[] }> {
   const { problem } = (await loadDesign({ data, spec }, context)).design;
-  for (const { model } of spec.kind === 'fit' ? [spec.method] : spec.methods) modelFor(model, problem);
+  const predictionOnly = spec.kind === 'validation';
+  for (const method of predictionOnly ? spec.methods : [spec.method]) {
+    modelFor(method.model, problem).check?.({ problem, method, taus: spec.taus, predictionOnly });
+  }
   const foldNotices = spec.kind === 'validation' ? (await loadFolds({ data, spec }, context)).notices : [];
   const columns = problem.terms.length;
   const isQuick = problem.rows * (columns + 1) ** 2 <= QUICK_WORK;

@@ -1,14 +1,16 @@
 // What any model's fit should be checked for.
-import { findModel } from '../../../src-common/catalogue/index.ts';
+import { formatCount } from '../../../src-common/format.ts';
 import { warning, type Notice } from '../../../src-common/notice.ts';
 import type { Problem } from '../../../src-common/problem.ts';
 import { CONVERGENCE, type QuantileFit } from '../../../src-common/results/fit.ts';
 import { counted, listInWords, quoted } from '../../../src-common/wording.ts';
 import { aliasedSets } from '../design/aliasing.ts';
+import { checkLossMinimiser } from '../summaries/quantiles.ts';
 import { findWildRows } from './guard.ts';
 import type { FitSettings } from './settings.ts';
 
 const FEW_ROWS_BEYOND = 5;
+const TIED_SHARE = 0.25;
 const MAX_NAMED_SETS = 10;
 const MAX_NAMED_ROWS = 100;
 
@@ -33,6 +35,17 @@ function sparseTailNotices({ rows }: Problem, taus: number[]): Notice[] {
   });
 }
 
+function tiedQuantileNotices({ y, response }: Problem, taus: number[]): Notice[] {
+  const byValue = Map.groupBy(taus, (tau) => checkLossMinimiser(y, tau));
+  return [...byValue].flatMap(([value, levels]) => {
+    let rows = 0;
+    for (let i = 0; i < y.length; i++) if (y[i] === value) rows++;
+    if (rows < 2 || rows < TIED_SHARE * y.length) return [];
+    const message = `${counted(rows, 'row')} of ${formatCount(y.length)} have ${quoted(response)} equal to ${Number(value.toPrecision(6))}, and τ = ${listInWords(levels)} falls among them. A fit can lie flat along that value, with slopes near zero and intervals that are too narrow. Quantiles beyond it say more.`;
+    return [warning('tied-quantile', message, { columns: [response] })];
+  });
+}
+
 /** What the data alone say about a fit, before any sampling. */
 export function problemNotices(
   problem: Problem,
@@ -43,12 +56,13 @@ export function problemNotices(
     ...(outlierGuard ? findWildRows(problem).notices : []),
     ...aliasNotices(problem),
     ...sparseTailNotices(problem, taus),
+    ...tiedQuantileNotices(problem, taus),
   ];
 }
 
-export function convergenceNotices(quantiles: QuantileFit[], { sampling, method }: FitSettings): Notice[] {
+export function convergenceNotices(quantiles: QuantileFit[], { sampling }: FitSettings): Notice[] {
   const missed = quantiles.filter((quantile) => quantile.sampling?.converged === false);
-  if (missed.length === 0 || !findModel(method.model).bayesian) return [];
+  if (missed.length === 0) return [];
   const cure =
     sampling.draws === undefined
       ? 'Sampling stopped at its cap. Ask for more draws, or simplify the model.'

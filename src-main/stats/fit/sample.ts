@@ -10,7 +10,7 @@ import type { FitSettings } from './settings.ts';
 import { localSteps, type FitSteps } from './steps.ts';
 
 /** Over all quantiles and chains of a fit: 1.2 GB. */
-export const MAX_STORED_VALUES = 150_000_000;
+const MAX_STORED_VALUES = 150_000_000;
 
 /** The default lengths suit four chains; fewer chains run longer. */
 const USUAL_CHAINS = 4;

@@ -81,7 +81,11 @@ export function localSteps(problem: Problem, settings: FitSettings): FitSteps {
   }
 
   return {
-    plan: async (taus) => timed(() => ({ plan: model.plan(taskFor(taus), streamFor(taus, -1)) })),
+    plan: async (taus) =>
+      timed(() => {
+        model.check?.(taskFor(taus));
+        return { plan: model.plan(taskFor(taus), streamFor(taus, -1)) };
+      }),
     advance: async (segment, onSteps) =>
       timed(() => {
         const { taus, plan, chain, checkpoint, warmup, draws } = segment;

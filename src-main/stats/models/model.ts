@@ -83,7 +83,9 @@ export interface Fitted {
 export interface Model<Tuning = unknown, State = unknown> {
   /** Whether all quantiles form one unit. */
   together: boolean;
-  /** Throws a `UserError` when the problem does not suit the model. A comparator does its whole fit here. */
+  /** Throws a `UserError` when the problem does not suit the model. The form calls it too, so it must be quick. */
+  check?(task: Omit<Task, 'wildRows'>): void;
+  /** Follows `check`. A comparator does its whole fit here. */
   plan(task: Task, random: Random): Plan<Tuning>;
   sampler?(task: Task, plan: Plan<Tuning>): Sampler<State>;
   /** Where different draws mean the same fit, makes all chains agree on one of them, in place, after each run. */

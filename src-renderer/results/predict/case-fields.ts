@@ -1,8 +1,6 @@
 import type { Responses } from '../../../src-common/api.ts';
 import type { ColumnSummary } from '../../../src-common/dataset.ts';
-import { formatExact } from '../../../src-common/format.ts';
-
-const MILLISECONDS_PER_DAY = 86_400_000;
+import { formatExact, MILLISECONDS_PER_DAY } from '../../../src-common/format.ts';
 
 /** One value of a typed-in case. */
 interface CaseField {

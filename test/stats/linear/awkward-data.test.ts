@@ -45,6 +45,7 @@ describe.for(PRIORS)('under the %s prior', (prior) => {
     const { result } = await fitLinear(table, 'y ~ .', prior, { taus: [0.25, 0.95] });
     expect(Math.abs(term(result, 'a').estimate)).toBeLessThan(0.01);
     expect(result.coefficients[4].estimate).toBeGreaterThan(0.1);
+    expect(notice(result, 'tied-quantile')?.message).toContain('equal to 0, and τ = 0.25 falls');
     expect(notice(result, 'outlier') ?? notice(result, 'heavy-tail')).toBeUndefined();
     expect(converged(result)).toBe(true);
   });

@@ -57,7 +57,6 @@ function measureUncertainty(task: Task, matrix: TiledMatrix, random: Random, not
 }
 
 function planExact(task: Task, random: Random): Plan<null> {
-  checkIdentified(task);
   const matrix = robustDesign(task.problem);
   clipFarResponses(matrix, task.taus);
   const planes = task.taus.map((tau) => tidyPlane(task.problem, classicalFit(matrix, tau)));
@@ -69,6 +68,7 @@ function planExact(task: Task, random: Random): Plan<null> {
 export const classical: Model<null> = {
   // Differences between quantiles need the same bootstrap weights at each.
   together: true,
+  check: checkIdentified,
 
   plan: (task, random) => (task.method.prior === 'lasso' ? planLasso : planExact)(task, random),
 

@@ -12,8 +12,9 @@ export function inDataUnits(scaling: Scaling, plane: Float64Array): Float64Array
   return converted;
 }
 
-/** Refuses a problem whose coefficients the data do not determine. */
-export function checkIdentified({ problem, method, predictionOnly }: Task): void {
+/** Without a penalty, refuses a problem whose coefficients the data do not determine. */
+export function checkIdentified({ problem, method, predictionOnly }: Omit<Task, 'wildRows'>): void {
+  if (method.prior !== 'none') return;
   const { rows, terms } = problem;
   const cure = `or use a penalty (${method.model}:lasso) or a shrinkage prior (linear:lasso)`;
   if (terms.length + 1 >= rows) {

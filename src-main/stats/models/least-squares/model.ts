@@ -22,7 +22,6 @@ interface MeanFit {
 }
 
 function fitPlain(task: Task): MeanFit {
-  checkIdentified(task);
   return { plane: leastSquaresPlane(task.problem), solver: 'normal equations', notices: [] };
 }
 
@@ -38,6 +37,7 @@ function fitPenalised({ problem, method }: Task, random: Random): MeanFit {
 
 export const leastSquares: Model<null> = {
   together: true,
+  check: checkIdentified,
 
   plan(task, random) {
     const { plane, solver, notices } =

@@ -2,7 +2,6 @@
 //   ∏ (1/σ) exp(−ρ(yᵢ − a − xᵢβ) / σ) · prior(β),   a flat,   1/σ ~ Ga(scaleShape, scaleRate).
 import { z } from 'zod';
 import { scaleOptions } from '../../../../src-common/catalogue/priors.ts';
-import type { Problem } from '../../../../src-common/problem.ts';
 import { scaleOf, standardise, type Scaling } from '../../design/scaling.ts';
 import { scalingOf, standardDesign } from '../../design/standard-design.ts';
 import { withReplacements, type Replacements } from '../../fit/guard.ts';
@@ -38,21 +37,14 @@ export interface LinearState {
   stepSizes: Float64Array;
 }
 
-/** The standardised response after the guard, with the scaling that goes with it. */
-export function guardedResponse(
-  problem: Problem,
-  pulled: Replacements,
-): Pick<Target, 'response' | 'scaling'> {
-  const y = withReplacements(problem.y, pulled);
-  const scaling = { ...scalingOf(problem), response: scaleOf(y) };
-  return { response: standardise(y, scaling.response), scaling };
-}
-
 export function targetOf({ problem, method, taus }: Task, pulled: Replacements): Target {
   const { scaleShape, scaleRate } = scaleOptions.parse(method.options);
+  const y = withReplacements(problem.y, pulled);
+  const scaling = { ...scalingOf(problem), response: scaleOf(y) };
   return {
     matrix: standardDesign(problem),
-    ...guardedResponse(problem, pulled),
+    response: standardise(y, scaling.response),
+    scaling,
     tau: taus[0],
     prior: createPrior(method, problem.termGroups),
     scaleShape: scaleShape + problem.rows,
