@@ -13,7 +13,7 @@ import { median } from '../../src-main/stats/summaries/quantiles.ts';
 import { DECILES, fanningData, LAWS } from '../studies/jang/designs.ts';
 import { settingsFor } from '../studies/support/fit.ts';
 import { markdownTable } from '../studies/support/markdown.ts';
-import { boston, simulated } from './support/data.ts';
+import { boston } from './support/data.ts';
 import { CHAINS, leastEss } from './support/rate.ts';
 import { oneCoordinateChain } from './support/one-coordinate.ts';
 
@@ -113,7 +113,7 @@ async function bostonAtNineQuantiles(): Promise<string> {
 }
 
 async function millisecondsPerSweep(rows: number): Promise<number> {
-  const task = taskFor(simulated(rows, 3), DECILES);
+  const task = taskFor(fanningData(rows, LAWS.normal, Random.fromKeys(0)), DECILES);
   const plan = planJoint(task);
   const sampler = jointSampler(task, plan);
   const random = Random.fromKeys(rows);
@@ -134,7 +134,7 @@ async function scalingInRows(): Promise<string> {
     time.toFixed(2),
     k === 0 ? '' : (time / times[k - 1]).toFixed(1),
   ]);
-  return markdownTable(['Rows (3 predictors, K = 9)', 'Milliseconds per sweep', 'Growth'], rows);
+  return markdownTable(['Rows of model (2.9), K = 9', 'Milliseconds per sweep', 'Growth'], rows);
 }
 
 const PARTS = new Map([

@@ -22,7 +22,7 @@ interface Case {
 
 const study: Study<Case, Record<(typeof PARTS)[number], number>> = {
   title: 'Jang (2014), model (2.9): coverage of 95% posterior intervals',
-  replications: { full: 200, quick: 2 },
+  replications: { full: 100, quick: 2 },
   cases: [
     { smoothing: 'off', levels: 7 },
     { smoothing: 'on', levels: 7 },

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { resolveMethod } from '../../../src-common/catalogue/index.ts';
+import type { Problem } from '../../../src-common/problem.ts';
 import { fitResultSchema } from '../../../src-common/results/fit.ts';
 import { normalCdf, normalQuantile } from '../../../src-main/stats/algebra/special.ts';
 import { summariseFit } from '../../../src-main/stats/fit/summarise.ts';
@@ -20,6 +21,11 @@ const grouped = (formula: string, groupOf = (row: number) => row % GROUPS, rows 
     const y = 100 + intercepts[group % GROUPS] + (3 + slopes[group % GROUPS]) * age + 5 * random.normal();
     return { y, age, g: `g${String(group).padStart(3, '0')}` };
   }).problem;
+
+function asNewGroups({ random, ...rows }: Problem) {
+  const codes = new Int32Array(rows.rows).fill(-1);
+  return { ...rows, random: random && { ...random, grouping: { ...random.grouping, codes } } };
+}
 
 describe('a marginal quantile', () => {
   it('is that of the sum of two normals', () => {
@@ -62,16 +68,14 @@ describe.each(['joint', 'linear'])('random effects in the %s model', (model) => 
     const problem = grouped('y ~ age + (1 + age | g)');
     const taus = [0.1, 0.9];
     const { fitted } = await fit(problem, method, taus);
-    const random = problem.random && {
-      ...problem.random,
-      grouping: { ...problem.random.grouping, codes: new Int32Array(problem.rows).fill(-1) },
-    };
-    const { estimates, notices } = fitted.predict({ ...problem, random }, null);
+    const { estimates, notices } = fitted.predict(asNewGroups(problem), null);
+    // The linear model follows the rows' own quantile, which among 40 groups strays from that of a normal law.
+    const slack = model === 'joint' ? 0.2 : 0.5;
     problem.x.forEach((age, i) => {
       const centres = intercepts.map((intercept, group) => 100 + intercept + (3 + slopes[group]) * age);
       const sd = Math.hypot(standardDeviation(centres), 5);
       taus.forEach((tau, k) => {
-        expect(Math.abs((estimates[k][i] - mean(centres)) / sd - normalQuantile(tau))).toBeLessThan(0.2);
+        expect(Math.abs((estimates[k][i] - mean(centres)) / sd - normalQuantile(tau))).toBeLessThan(slack);
       });
     });
     expect(notices.map(({ code }) => code)).toEqual(['new-groups']);
@@ -105,4 +109,15 @@ it('warns that small groups pull in an outer quantile of the linear model', asyn
     (await fit(problem, resolveMethod('linear'), [tau])).units[0].notices.map(({ code }) => code);
   expect(await codesAt(0.9)).toEqual(['groups-absorb-tail']);
   expect(await codesAt(0.5)).toEqual([]);
+});
+
+it('keeps the share τ below a new group’s quantile when small groups absorb a skewed tail', async () => {
+  const { problem } = simulate('y ~ a + (1 | g)', 4 * GROUPS, (random, row) => ({
+    y: intercepts[row % GROUPS] / 20 + Math.exp(random.normal()),
+    a: random.normal(),
+    g: `g${row % GROUPS}`,
+  }));
+  const { fitted } = await fit(problem, resolveMethod('linear'), [0.9]);
+  const [estimates] = fitted.predict(asNewGroups(problem), null).estimates;
+  expect(mean(problem.y.map((y, i) => +(y < estimates[i])))).toBeCloseTo(0.9, 2);
 });

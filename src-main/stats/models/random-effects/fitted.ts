@@ -1,14 +1,15 @@
 import type { Problem, RandomDesign } from '../../../../src-common/problem.ts';
 import type { Unit } from '../../../../src-common/unit.ts';
+import { withReplacements } from '../../fit/guard.ts';
+import { spreadRows } from '../../solvers/classical-fit.ts';
 import { coefficientDraws, extraDraws, hiddenDraws, spreadDraws } from '../../summaries/draws.ts';
 import { posteriorInference } from '../../summaries/intervals.ts';
 import { sortedQuantile } from '../../summaries/quantiles.ts';
 import { checkLoss } from '../../summaries/check-loss.ts';
 import { mean } from '../../summaries/moments.ts';
-import { withReplacements } from '../../fit/guard.ts';
 import { setupSchema } from '../linear/target.ts';
 import type { Fitted } from '../model.ts';
-import { caseAt, groupReader, heightAt } from './cases.ts';
+import { caseAt, groupReader, heightAt, type Case } from './cases.ts';
 import { marginalQuantile, type Law } from './marginal.ts';
 import { boundsAt, estimatesAt, meanDraw, newGroupNotices, type QuantileReader } from './predict.ts';
 import { groupDetails, groupNotices, varianceComponents } from './summaries.ts';
@@ -42,14 +43,32 @@ function errorLaw(problem: Problem, unit: Unit): Law {
   return { levels, knots: levels.map((level) => sortedQuantile(residuals, level)) };
 }
 
+/**
+ * The quantile over all groups. Where groups are small, their effects take up part of the errors, which the residuals
+ * and Σ then count twice. So it is moved by the constant that leaves the share τ of the training rows below it.
+ */
+function marginalReader(problem: Problem, unit: Unit): (row: Case, draw: Float64Array) => number {
+  const [tau] = unit.layout.taus;
+  const groups = groupReader(unit.layout, problem.random);
+  const errors = errorLaw(problem, unit);
+  const uncorrected = (row: Case, draw: Float64Array): number =>
+    heightAt(row, draw, 0) + marginalQuantile(errors, groups.sd(row, draw), tau);
+
+  const centre = meanDraw(unit);
+  const misses = Float64Array.from(
+    spreadRows(problem.rows, Math.min(problem.rows, POOLED_RESIDUALS)),
+    (i) => problem.y[i] - uncorrected({ ...caseAt(problem, i), group: -1 }, centre),
+  );
+  const correction = sortedQuantile(misses.sort(), tau);
+  return (row, draw) => uncorrected(row, draw) + correction;
+}
+
 function quantileReader(problem: Problem, unit: Unit): QuantileReader {
   const groups = groupReader(unit.layout, problem.random);
-  let errors: Law | undefined;
+  let marginal: ReturnType<typeof marginalReader> | undefined;
   return (row, draw, out) => {
-    out[0] = heightAt(row, draw, 0) + groups.shift(row, draw);
-    if (row.group >= 0) return;
-    errors ??= errorLaw(problem, unit);
-    out[0] += marginalQuantile(errors, groups.sd(row, draw), unit.layout.taus[0]);
+    if (row.group >= 0) out[0] = heightAt(row, draw, 0) + groups.shift(row, draw);
+    else out[0] = (marginal ??= marginalReader(problem, unit))(row, draw);
   };
 }
 
