@@ -93,7 +93,7 @@ export const jointModel = {
     smoothing: choiceOption(
       {
         label: 'Smoothing',
-        help: 'A weak prior that ties each gap between quantiles to its neighbours. Without it, intervals are too narrow, and with few rows the outer quantiles can run away.',
+        help: 'A weak prior that ties each gap between quantiles to its neighbours. Without it, the outer quantiles of a small data set can run away.',
       },
       { on: 'On', off: 'Off, as in the thesis' },
     ),
