@@ -12,7 +12,7 @@ import { assignFolds, splitRows } from '../../src-main/stats/validation/folds.ts
 import { scoreValidation } from '../../src-main/stats/validation/score.ts';
 import { examplePath, sharedPath } from '../support/files.ts';
 import { readTable, sequence, tableOf, validationSpec } from '../support/tables.ts';
-import { bostonMatrix, expectRatio, fitTable, noise, sparseTable } from './comparator-support.ts';
+import { bostonMatrix, expectRatio, fitTable, noise, sparseTable } from './support.ts';
 
 const CLASSICAL = resolveMethod('classical');
 const BOOTSTRAP = resolveMethod('classical', 'none', { standardErrors: 'bootstrap' });

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { resolveMethod } from '../../src-common/catalogue/index.ts';
 import { UserError } from '../../src-common/errors.ts';
 import { sequence, tableOf } from '../support/tables.ts';
-import { fitTable, noise } from './comparator-support.ts';
+import { fitTable, noise } from './support.ts';
 
 const METHODS = [
   resolveMethod('classical'),

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { resolveMethod } from '../../src-common/catalogue/index.ts';
 import { examplePath } from '../support/files.ts';
 import { readTable } from '../support/tables.ts';
-import { expectRatio, fitTable } from './comparator-support.ts';
+import { expectRatio, fitTable } from './support.ts';
 
 /** Engel's data at τ = 0.9, with some responses retyped. Rows count from 1. */
 async function engelWith(typos: [row: number, value: number][], more: Parameters<typeof fitTable>[2] = {}) {

@@ -3,7 +3,7 @@ import { resolveMethod } from '../../src-common/catalogue/index.ts';
 import { CoordinateDescent } from '../../src-main/stats/models/least-squares/coordinate-descent.ts';
 import { examplePath } from '../support/files.ts';
 import { readTable, tableOf } from '../support/tables.ts';
-import { bostonMatrix, expectRatio, fitTable, noise, sparseTable } from './comparator-support.ts';
+import { bostonMatrix, expectRatio, fitTable, noise, sparseTable } from './support.ts';
 
 const method = resolveMethod('least-squares');
 const orthodont = await readTable(examplePath('orthodont.csv'));

@@ -7,7 +7,7 @@ import { localSteps, type FitSteps } from '../../src-main/stats/fit/steps.ts';
 import { openFit, traceOf } from '../../src-main/stats/fit/stored-fit.ts';
 import { summariseFit } from '../../src-main/stats/fit/summarise.ts';
 import { fitSpec } from '../support/tables.ts';
-import { sparseTable } from './comparator-support.ts';
+import { sparseTable } from './support.ts';
 
 function prepare(more: Parameters<typeof fitSpec>[1] = {}, rows = 80, predictors = 3) {
   const spec = fitSpec('y ~ .', { method: resolveMethod('linear', 'horseshoe'), ...more });

@@ -4,6 +4,7 @@ import { ColumnNames } from '../../../src-common/formula/names.ts';
 import type { Curves } from '../../../src-common/results/views.ts';
 import type { Column, Table } from '../../../src-common/table.ts';
 import { listInWords, quoted } from '../../../src-common/wording.ts';
+import { median } from '../../stats/summaries/quantiles.ts';
 import { levelCounts } from './categories.ts';
 import type { Coding } from './coding.ts';
 import type { Frame } from './frame.ts';
@@ -20,11 +21,6 @@ export interface Grid extends Omit<Curves, 'curves' | 'response'> {
   table: Table;
   /** Where each row of `table` lies on the axis. */
   x: number[];
-}
-
-function median(values: Float64Array): number {
-  const sorted = values.toSorted();
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
 function categoryInput(training: Frame, column: string, optional: boolean): Input {

@@ -7,7 +7,7 @@ import {
   problemOf,
 } from '../../../bench/studies/support/data.ts';
 import { Random } from '../../../src-main/stats/random/random.ts';
-import { exampleProblem, fitModel } from '../curved-support.ts';
+import { exampleProblem, fitModel } from '../plain-sampler-support.ts';
 
 const QUICK = { draws: 40, warmup: 40 };
 

@@ -8,7 +8,7 @@ import { Reshaper } from '../../../src-main/stats/models/composite/reshape.ts';
 import { Random } from '../../../src-main/stats/random/random.ts';
 import { coefficientDraws, extraDraws } from '../../../src-main/stats/summaries/draws.ts';
 import { mean } from '../../../src-main/stats/summaries/moments.ts';
-import { expectSameDistribution, fitModel, plainMetropolis, standardised } from '../curved-support.ts';
+import { expectSameDistribution, fitModel, plainMetropolis, standardised } from '../plain-sampler-support.ts';
 
 const LEVELS = [0.25, 0.5, 0.75];
 

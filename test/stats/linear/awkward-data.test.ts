@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import type { FitResult } from '../../../src-common/results/fit.ts';
 import { sequence, tableOf } from '../../support/tables.ts';
-import { noise, sparseTable } from '../comparator-support.ts';
+import { noise, sparseTable } from '../support.ts';
 import { fitLinear, PRIORS } from './support.ts';
 
 const [a, b, errors] = [1, 2, 3].map((seed) => noise(200, seed));

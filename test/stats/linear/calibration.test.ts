@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { normalDensity, normalQuantile } from '../../../src-main/stats/algebra/special.ts';
 import { mean } from '../../../src-main/stats/summaries/moments.ts';
 import { sequence, tableOf } from '../../support/tables.ts';
-import { expectRatio, noise, sparseTable } from '../comparator-support.ts';
+import { expectRatio, noise, sparseTable } from '../support.ts';
 import { fitLinear } from './support.ts';
 
 const ROWS = 40_000;

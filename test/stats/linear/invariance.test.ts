@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { tableOf } from '../../support/tables.ts';
-import { noise } from '../comparator-support.ts';
+import { noise } from '../support.ts';
 import { fitLinear, PRIORS } from './support.ts';
 
 const [a, b, errors] = [1, 2, 3].map((seed) => noise(80, seed));

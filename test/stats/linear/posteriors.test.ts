@@ -7,7 +7,7 @@ import { coefficientDraws, extraDraws } from '../../../src-main/stats/summaries/
 import { posteriorInference } from '../../../src-main/stats/summaries/intervals.ts';
 import { examplePath, sharedPath } from '../../support/files.ts';
 import { fitSpec, readTable } from '../../support/tables.ts';
-import { sparseTable } from '../comparator-support.ts';
+import { sparseTable } from '../support.ts';
 import references from '../fixtures/jags-posteriors.json' with { type: 'json' };
 import { PRIORS, sampleByRoute } from './support.ts';
 

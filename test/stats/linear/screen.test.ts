@@ -9,7 +9,7 @@ import { Random } from '../../../src-main/stats/random/random.ts';
 import { classicalFit } from '../../../src-main/stats/solvers/classical-fit.ts';
 import { frischNewton } from '../../../src-main/stats/solvers/frisch-newton.ts';
 import { fitSpec } from '../../support/tables.ts';
-import { sparseTable } from '../comparator-support.ts';
+import { sparseTable } from '../support.ts';
 
 const ROWS = 30_000;
 const { problem } = buildDesign(sparseTable(ROWS, 5), fitSpec('y ~ .'));

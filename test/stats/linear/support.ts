@@ -8,7 +8,7 @@ import { runChain } from '../../../src-main/stats/fit/chain.ts';
 import { linearBy } from '../../../src-main/stats/models/linear/linear.ts';
 import type { RouteName } from '../../../src-main/stats/models/linear/routes.ts';
 import { Random } from '../../../src-main/stats/random/random.ts';
-import { fitTable } from '../comparator-support.ts';
+import { fitTable } from '../support.ts';
 
 export const PRIORS = ['normal', 'lasso', 'adaptive-lasso', 'elastic-net', 'group-lasso', 'horseshoe'];
 

@@ -8,7 +8,7 @@ import {
 import { UserError } from '../../../src-common/errors.ts';
 import { openFit } from '../../../src-main/stats/fit/stored-fit.ts';
 import { Random } from '../../../src-main/stats/random/random.ts';
-import { exampleProblem, fitModel } from '../curved-support.ts';
+import { exampleProblem, fitModel } from '../plain-sampler-support.ts';
 
 const QUICK = { draws: 60, warmup: 40 };
 const INDEX = [0.8, -0.6, 0];

@@ -8,7 +8,7 @@ import { readDraw } from '../../../src-main/stats/models/single-index/record.ts'
 import { singleIndex } from '../../../src-main/stats/models/single-index/single-index.ts';
 import { Random } from '../../../src-main/stats/random/random.ts';
 import { spreadDraws } from '../../../src-main/stats/summaries/draws.ts';
-import { expectSameDistribution, standardised } from '../curved-support.ts';
+import { expectSameDistribution, standardised } from '../plain-sampler-support.ts';
 
 const [ROWS, TAU, SPAN] = [8, 0.3, 6];
 const random = Random.fromKeys(1);

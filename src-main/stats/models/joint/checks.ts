@@ -1,8 +1,12 @@
 // Whether the data can carry a grid of planes.
+import { jointModel } from '../../../../src-common/catalogue/joint.ts';
 import { UserError } from '../../../../src-common/errors.ts';
 import { warning, type Notice } from '../../../../src-common/notice.ts';
 import type { Problem } from '../../../../src-common/problem.ts';
 import { counted, quoted } from '../../../../src-common/wording.ts';
+import type { Task } from '../model.ts';
+import { checkGroups } from '../random-effects/design.ts';
+import { gridOf } from './grid.ts';
 import { findTies } from './resolution.ts';
 
 const MIN_ROWS_PER_BIN = 2;
@@ -10,7 +14,9 @@ const MIN_ROWS_PER_COEFFICIENT = 2;
 /** For each coefficient of a plane. */
 const AMPLE_ROWS_PER_BIN = 10;
 
-export function checkRows({ rows, terms }: Problem, grid: number[]): void {
+export function checkJoint({ problem: { rows, terms, random }, method, taus }: Omit<Task, 'wildRows'>): void {
+  if (random) checkGroups(random);
+  const grid = gridOf(taus, jointModel.options.parse(method.options).levels);
   const forGrid = MIN_ROWS_PER_BIN * (grid.length + 1);
   if (rows < forGrid) {
     throw new UserError(

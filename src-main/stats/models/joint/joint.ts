@@ -1,4 +1,5 @@
 import type { Model } from '../model.ts';
+import { checkJoint } from './checks.ts';
 import { interpretJoint } from './fitted.ts';
 import { planJoint } from './plan.ts';
 import { jointSampler, type JointState } from './sampler.ts';
@@ -7,6 +8,7 @@ import type { JointTuning } from './target.ts';
 /** Jang's linearly interpolated density: a grid of planes that are fitted together and cannot cross. */
 export const joint: Model<JointTuning, JointState> = {
   together: true,
+  check: checkJoint,
   plan: planJoint,
   sampler: jointSampler,
   interpret: interpretJoint,

@@ -4,10 +4,9 @@ import { INTERCEPT } from '../../../../src-common/results/fit.ts';
 import { scalingOf, standardDesign } from '../../design/standard-design.ts';
 import { PENALTY_NAMES } from '../../priors/fused.ts';
 import type { Plan, Task } from '../model.ts';
-import { checkGroups } from '../random-effects/design.ts';
 import { sweepsPerStoredDraw, withEffects } from '../random-effects/record.ts';
 import { STEPS_PER_VISIT } from './blocks.ts';
-import { checkRows, planNotices } from './checks.ts';
+import { planNotices } from './checks.ts';
 import { gridOf } from './grid.ts';
 import { orderedRegion, planeDifference } from './order.ts';
 import { fitPilot, type Pilot } from './pilot.ts';
@@ -50,8 +49,6 @@ function fitTails(
 export function planJoint({ problem, method, taus }: Task): Plan<JointTuning> {
   const options = jointModel.options.parse(method.options);
   const grid = gridOf(taus, options.levels);
-  if (problem.random) checkGroups(problem.random);
-  checkRows(problem, grid);
 
   const { resolution } = findTies(problem);
   const pilot = fitPilot(problem, grid, resolution, orderedRegion(problem, options.order));

@@ -14,7 +14,7 @@ export interface EffectDesign {
   correlated: boolean;
 }
 
-export function randomColumns({ terms, z, grouping }: RandomDesign): Float64Array[] {
+function randomColumns({ terms, z, grouping }: RandomDesign): Float64Array[] {
   const rows = grouping.codes.length;
   return terms.map((_, term) => z.subarray(term * rows, (term + 1) * rows));
 }

@@ -24,9 +24,9 @@ function randomPart({ random }: Problem): RandomDesign {
 /** The linear model, when the formula has random effects. Each quantile has effects of its own. */
 export const linearMixed: Model<{ pulled: Replacements }, MixedState> = {
   together: false,
+  check: ({ problem }) => checkGroups(randomPart(problem)),
   plan({ problem, method, taus, wildRows }) {
     const random = randomPart(problem);
-    checkGroups(random);
     const { pulled, notices } = pullIn(problem, taus[0], wildRows);
     const extras = ['sigma', ...createPrior(method, problem.termGroups).parameters];
     // The first hidden value is the check loss.

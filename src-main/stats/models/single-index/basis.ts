@@ -18,7 +18,7 @@ type Kernels = Record<
 type Scratch = 'cells' | 'places' | 'heights' | 'sums' | 'band' | 'shift';
 type Shared = 'index' | 'weights' | 'response' | 'values' | 'slopes' | 'coefficients';
 
-export function basisTerm(distance: number): number {
+function basisTerm(distance: number): number {
   return Math.sqrt((2 * SPACING) / Math.sqrt(Math.PI)) * Math.exp(-2 * distance * distance);
 }
 

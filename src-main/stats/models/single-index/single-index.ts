@@ -30,13 +30,15 @@ function drawCap({ problem, predictionOnly }: Task, sweeps: number): number {
 
 export const singleIndex: Model<Pilot, Ladder> = {
   together: false,
-  plan(task) {
-    const { problem, method, taus } = task;
+  check({ problem }) {
     if (problem.terms.length === 0) {
       throw new UserError(
         'The single-index model draws a curve along its predictors, and this formula has none. Add one, or use the linear model.',
       );
     }
+  },
+  plan(task) {
+    const { problem, method, taus } = task;
     const pilot = runPilot(task);
     const { rungs, rounds, name } = pilot.tempered ? TEMPERED : PLAIN;
     return {
