@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import type { Method } from '../../../src-common/catalogue/index.ts';
-import { UserError } from '../../../src-common/errors.ts';
 import { fitResultSchema } from '../../../src-common/results/fit.ts';
 import { drawWidth } from '../../../src-common/unit.ts';
 import { normalCdf } from '../../../src-main/stats/algebra/special.ts';
@@ -210,6 +209,8 @@ describe('awkward data', () => {
       warmup: 0,
       draws: 10,
     });
-    expect(() => openFit(problem, settings, [{ ...units[0], setup: { grid: [0.5] } }])).toThrow(UserError);
+    expect(() => openFit(problem, settings, [{ ...units[0], setup: { grid: [0.5] } }])).toThrow(
+      expect.objectContaining({ name: 'UserError', message: expect.stringContaining('damaged') }),
+    );
   });
 });
