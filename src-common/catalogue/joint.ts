@@ -31,7 +31,7 @@ export const jointModel = {
   question: 'How does the whole distribution change?',
   help: 'Fits a grid of quantiles together, so that they cannot cross and can borrow strength from each other.',
   methods:
-    'A grid of quantiles was fitted jointly, with ordered planes and a density interpolated linearly between them (Jang 2014). Unless smoothing was off, a weak prior tied each gap between quantiles to its neighbours.',
+    'A grid of quantiles was fitted jointly, with ordered planes and a density interpolated linearly between them (Jang 2014). Smoothing is a weak prior that ties each gap between quantiles to its neighbours.',
   references: [JANG],
   bayesian: true,
   randomEffects: true,

@@ -1,5 +1,5 @@
 import type { AnalysisSpec, Question } from '../../src-common/analysis.ts';
-import { resolveMethod, type Method } from '../../src-common/catalogue/index.ts';
+import { findModel, resolveMethod, type Method } from '../../src-common/catalogue/index.ts';
 import { formulaToRoles, type Roles } from './roles.ts';
 
 /** The set-up forms as the user has filled them in, mistakes and all. A fit and a comparison share one. */
@@ -47,7 +47,13 @@ export function specToDraft(spec: AnalysisSpec, columnNames: string[], base: Dra
     outlierGuard,
     sampling: { ...sampling },
   };
-  if (spec.kind === 'fit') return { ...base, ...question, method: spec.method };
+  if (spec.kind === 'fit') {
+    // The comparison form shares these roles, and must not open on a mistake that the user did not make.
+    const methods = base.methods.filter(
+      ({ model }) => !question.roles.random || findModel(model).randomEffects,
+    );
+    return { ...base, ...question, method: spec.method, methods };
+  }
   const { methods, folds, repeats, foldColumn } = spec;
   return { ...base, ...question, methods, folds, repeats, foldColumn };
 }

@@ -51,6 +51,11 @@ describe('roles', () => {
 });
 
 describe('the form', () => {
+  test('offers to compare a fit with random effects only with models that have them', () => {
+    const { methods } = specToDraft(fitSpec('y ~ a + (1 | g)'), NAMES, emptyDraft());
+    expect(methods.map(({ model }) => model)).toEqual(['linear', 'linear']);
+  });
+
   const question = {
     taus: [0.2, 0.8],
     cluster: 'g',
