@@ -4,6 +4,7 @@ import { buildDesign } from '../../../src-main/data/design/design.ts';
 import { columnOf, scaleOf } from '../../../src-main/stats/design/scaling.ts';
 import { sampleLocally } from '../../../src-main/stats/fit/sample.ts';
 import { openFit } from '../../../src-main/stats/fit/stored-fit.ts';
+import { checkJoint } from '../../../src-main/stats/models/joint/checks.ts';
 import { planJoint } from '../../../src-main/stats/models/joint/plan.ts';
 import { Random } from '../../../src-main/stats/random/random.ts';
 import { examplePath } from '../../support/files.ts';
@@ -44,8 +45,11 @@ export function standardised(problem: Problem): Problem {
 export const pointsOf = ({ rows, terms, x }: Problem) =>
   Array.from({ length: rows }, (_, i) => terms.map((_, j) => x[j * rows + i]));
 
-export const planOf = (problem: Problem, method: Method, taus: number[]) =>
-  planJoint({ problem, method, taus, wildRows: [], predictionOnly: false });
+export function planOf(problem: Problem, method: Method, taus: number[]) {
+  const task = { problem, method, taus, wildRows: [], predictionOnly: false };
+  checkJoint(task);
+  return planJoint(task);
+}
 
 /** A short run by default. Pass `{ chains: 4 }` for the product's own rule. */
 export async function fit(
